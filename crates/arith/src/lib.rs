@@ -1,0 +1,1 @@
+//! Internal to Plait: exact incremental linear integer arithmetic.

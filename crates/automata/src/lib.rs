@@ -1,0 +1,1 @@
+//! Internal to Plait: regular languages and transducers over character classes.

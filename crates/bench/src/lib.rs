@@ -1,0 +1,1 @@
+//! Internal to Plait: running solvers over benchmark sets, and reports.

@@ -1,0 +1,1 @@
+//! Internal to Plait: the engine that encodes bounded strings as SAT.

@@ -1,0 +1,1 @@
+//! Internal to Plait: the cost-enriched automata engine.

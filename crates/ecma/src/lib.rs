@@ -1,0 +1,1 @@
+//! Internal to Plait: ECMAScript patterns as automata and prioritised transducers.

@@ -1,0 +1,1 @@
+//! Internal to Plait: the interface between the portfolio and its engines.

@@ -1,0 +1,1 @@
+//! Internal to Plait: SMT-LIB text to commands and terms, and back.

@@ -1,0 +1,1 @@
+//! Internal to Plait: the orchestrator that races engines.

@@ -1,0 +1,1 @@
+//! Internal to Plait: the regular constraint propagation engine.

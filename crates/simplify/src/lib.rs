@@ -1,0 +1,1 @@
+//! Internal to Plait: rewriting and preprocessing.

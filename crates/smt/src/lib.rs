@@ -1,0 +1,1 @@
+//! An SMT solver for string constraints.

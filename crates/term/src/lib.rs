@@ -1,0 +1,1 @@
+//! Internal to Plait: sorts, terms, values and the evaluator.
