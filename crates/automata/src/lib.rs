@@ -1,1 +1,26 @@
 //! Internal to Plait: regular languages and transducers over character classes.
+//!
+//! Every language is an [`Re`], an id in the hash-consed pool [`Regexes`]. A state of an explicit [`Nfa`] is
+//! one kind of node, so expressions and automata mix freely and share one lazy emptiness test.
+
+mod charset;
+mod edge;
+mod nfa;
+mod regex;
+
+pub use charset::{CharSet, minterms};
+pub use edge::Edge;
+pub use nfa::{Nfa, NfaBuilder, State, explore};
+pub use regex::{Automaton, Edges, Literal, Node, Re, Regexes};
+
+/// A code point, at most [`MAX_CHAR`].
+pub type Char = u32;
+pub type Word = Vec<Char>;
+
+/// The last character of SMT-LIB's alphabet.
+pub const MAX_CHAR: Char = 0x2FFFF;
+
+/// Runs one level of a recursion whose depth depends on the input.
+fn deeper<T>(level: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(64 << 10, 2 << 20, level)
+}

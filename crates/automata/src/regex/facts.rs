@@ -1,0 +1,96 @@
+//! What is known about a language in constant time, computed once from the facts of its operands.
+
+use dashu_int::UBig;
+
+use super::{Node, Re, Regexes};
+
+/// As an upper bound on lengths: there is none, or it does not fit.
+pub(super) const UNBOUNDED: u64 = u64::MAX;
+
+#[derive(Clone, Copy)]
+pub(super) struct Facts {
+    /// No word is shorter. It is 0 exactly if the language is nullable.
+    pub min_len: u64,
+    /// No word is longer.
+    pub max_len: u64,
+    /// Free of intersection and complement, so that `min_len` is attained unless the language is `NONE`.
+    pub plain: bool,
+    /// Some intersection lies outside every complement.
+    pub has_inter: bool,
+    /// Spelt as a single word.
+    pub single: bool,
+    /// The largest finite loop bound, saturated.
+    pub largest_counter: u16,
+    /// The number of factors along the right spine of a concatenation, saturated.
+    pub spine: u8,
+}
+
+pub(super) fn saturate(number: &UBig) -> u64 {
+    number.try_into().unwrap_or(UNBOUNDED)
+}
+
+impl Facts {
+    fn leaf(min_len: u64, max_len: u64, single: bool) -> Self {
+        Self { min_len, max_len, plain: true, has_inter: false, single, largest_counter: 0, spine: 1 }
+    }
+
+    /// The flags of a node with these two operands; the caller sets the lengths.
+    fn beside(self, other: Self, min_len: u64, max_len: u64) -> Self {
+        Self {
+            plain: self.plain && other.plain,
+            has_inter: self.has_inter || other.has_inter,
+            largest_counter: self.largest_counter.max(other.largest_counter),
+            ..Self::leaf(min_len, max_len, false)
+        }
+    }
+}
+
+impl Regexes {
+    pub(super) fn facts_of(&self, node: &Node) -> Facts {
+        match node {
+            Node::None => Facts::leaf(UNBOUNDED, 0, false),
+            Node::Epsilon => Facts::leaf(0, 0, true),
+            Node::Class(set) => Facts::leaf(1, 1, set.as_single().is_some()),
+            Node::Word(word) => Facts::leaf(word.len() as u64, word.len() as u64, true),
+            Node::State(automaton, state) => {
+                let (min_len, max_len) = automaton.length_bounds(*state);
+                Facts::leaf(min_len, max_len, false)
+            }
+            Node::Concat(head, tail) => {
+                let (a, b) = (self.facts(*head), self.facts(*tail));
+                let both =
+                    a.beside(b, a.min_len.saturating_add(b.min_len), a.max_len.saturating_add(b.max_len));
+                Facts { single: a.single && b.single, spine: b.spine.saturating_add(1), ..both }
+            }
+            Node::Union(members) => self
+                .fold_facts(members, |a, b| a.beside(b, a.min_len.min(b.min_len), a.max_len.max(b.max_len))),
+            Node::Inter(members) => Facts { plain: false, has_inter: true, ..self.inter_facts(members) },
+            Node::Complement(body) => Facts {
+                plain: false,
+                largest_counter: self.facts(*body).largest_counter,
+                ..Facts::leaf(self.nullable(*body).into(), UNBOUNDED, false)
+            },
+            Node::Repeat { body, lo, hi } => {
+                let body = self.facts(*body);
+                let (least, most) = (saturate(lo), hi.as_ref().map_or(UNBOUNDED, saturate));
+                let counter = if hi.is_some() { most } else { least };
+                Facts {
+                    min_len: body.min_len.saturating_mul(least),
+                    max_len: body.max_len.saturating_mul(most),
+                    single: body.single && hi.as_ref() == Some(lo),
+                    largest_counter: body.largest_counter.max(counter.try_into().unwrap_or(u16::MAX)),
+                    spine: 1,
+                    ..body
+                }
+            }
+        }
+    }
+
+    pub(super) fn inter_facts(&self, members: &[Re]) -> Facts {
+        self.fold_facts(members, |a, b| a.beside(b, a.min_len.max(b.min_len), a.max_len.min(b.max_len)))
+    }
+
+    fn fold_facts(&self, members: &[Re], combine: impl Fn(Facts, Facts) -> Facts) -> Facts {
+        members[1..].iter().fold(self.facts(members[0]), |facts, &member| combine(facts, self.facts(member)))
+    }
+}
