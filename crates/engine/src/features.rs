@@ -1,0 +1,52 @@
+//! What the schedule may know of a formula: how often each kind of operator occurs in its DAG.
+
+use plait_budget::Ticked;
+use plait_term::{Function, Op, Sort, Term, Terms};
+
+#[derive(Clone, Debug, Default)]
+pub struct Features {
+    pub size: usize,
+    pub string_variables: usize,
+    /// Equations between strings, in either polarity.
+    pub equations: usize,
+    pub concatenations: usize,
+    pub memberships: usize,
+    pub lengths: usize,
+    /// `substr`, `at` and `indexof`.
+    pub positions: usize,
+    /// `contains`, `prefixof`, `suffixof` and order.
+    pub predicates: usize,
+    /// `to_int` and `from_int`.
+    pub numerals: usize,
+    /// `to_code` and `from_code`.
+    pub codes: usize,
+    /// `str.replace`.
+    pub replacements: usize,
+    /// Every other string function.
+    pub transductions: usize,
+}
+
+impl Features {
+    pub fn of(terms: &Terms, assertions: &[Term]) -> Ticked<Features> {
+        let mut features = Features::default();
+        for term in terms.post_order(assertions)? {
+            features.size += 1;
+            let counter = match terms.op(term) {
+                Op::Var(_) if terms.sort(term) == Sort::String => &mut features.string_variables,
+                Op::Eq if terms.sort(terms.args(term)[0]) == Sort::String => &mut features.equations,
+                Op::Concat => &mut features.concatenations,
+                Op::InRe => &mut features.memberships,
+                Op::Len => &mut features.lengths,
+                Op::Substr | Op::IndexOf => &mut features.positions,
+                Op::Contains | Op::PrefixOf | Op::SuffixOf | Op::StrLt => &mut features.predicates,
+                Op::ToInt | Op::FromInt => &mut features.numerals,
+                Op::ToCode | Op::FromCode => &mut features.codes,
+                Op::Apply(Function::REPLACE) => &mut features.replacements,
+                Op::Apply(_) => &mut features.transductions,
+                _ => continue,
+            };
+            *counter += 1;
+        }
+        Ok(features)
+    }
+}

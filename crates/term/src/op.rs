@@ -1,0 +1,102 @@
+//! Sorts and operators.
+
+use std::fmt;
+
+use plait_automata::Re;
+
+use crate::Function;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Sort {
+    Bool,
+    Int,
+    String,
+    RegLan,
+}
+
+impl fmt::Display for Sort {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, formatter)
+    }
+}
+
+/// An integer or string constant in the store; read it with `Terms::as_int` or `Terms::as_word`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Literal(pub(crate) u32);
+
+/// A declared name. Two declarations of one name are different symbols.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Symbol(pub(crate) u32);
+
+impl Symbol {
+    /// SMT-LIB leaves `(div x 0)` and `(mod x 0)` open: each is some function of `x`.
+    pub const DIV_BY_ZERO: Symbol = Symbol(0);
+    pub const MOD_BY_ZERO: Symbol = Symbol(1);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PatternId(pub(crate) u32);
+
+/// Arguments come in SMT-LIB's order. An operator marked "front" never reaches an engine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    Bool(bool),
+    Int(Literal),
+    Str(Literal),
+    Var(Symbol),
+    /// An uninterpreted function applied to arguments (front).
+    Call(Symbol),
+    /// A valid term outside the language, such as a quantifier; the symbol's name says what (front).
+    Opaque(Symbol),
+
+    Not,
+    /// Any number of arguments, like `Or`, `Add`, `Concat` and the associative regex operators.
+    And,
+    Or,
+    Ite,
+    /// Two arguments of one sort. Between languages it is front.
+    Eq,
+
+    /// `a <= b`.
+    Le,
+    Add,
+    /// Two factors. For an engine the first is a constant.
+    Mul,
+    /// For an engine the divisor is a positive constant, as for `Mod`.
+    Div,
+    Mod,
+
+    Concat,
+    Len,
+    Substr,
+    IndexOf,
+    /// `(haystack, needle)`.
+    Contains,
+    /// `(prefix, whole)`.
+    PrefixOf,
+    /// `(suffix, whole)`.
+    SuffixOf,
+    /// Strict lexicographic order.
+    StrLt,
+    ToInt,
+    FromInt,
+    ToCode,
+    FromCode,
+    /// A string function on `(subject, parameters...)`.
+    Apply(Function),
+    /// `(string, regex)`. For an engine the regex is a `Lang` unless it depends on a variable.
+    InRe,
+
+    /// A language of the regex pool.
+    Lang(Re),
+    /// A language with a matcher of its own (front).
+    Pattern(PatternId),
+    ToRe,
+    ReRange,
+    ReConcat,
+    ReUnion,
+    ReInter,
+    ReComp,
+    /// `(regex, lower)` or `(regex, lower, upper)`, with constant bounds that are not negative.
+    ReLoop,
+}

@@ -1,0 +1,264 @@
+//! The hash-consed term DAG. It only grows, and an argument is always older than its parent.
+
+use std::hash::{BuildHasher, Hash};
+use std::sync::Arc;
+
+use dashu_int::IBig;
+use hashbrown::HashTable;
+use indexmap::IndexSet;
+use plait_automata::{Char, Re, Regexes};
+use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
+
+use crate::function::{self, Function, StringFunction};
+use crate::{Literal, Op, Pattern, PatternId, Sort, Symbol, TermMap, Text, Value};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Term(u32);
+
+impl Term {
+    pub const FALSE: Term = Term(0);
+    pub const TRUE: Term = Term(1);
+    pub const ZERO: Term = Term(2);
+    pub const ONE: Term = Term(3);
+    pub const MINUS_ONE: Term = Term(4);
+    /// The empty string.
+    pub const EMPTY: Term = Term(5);
+
+    /// Dense, from 0 to `Terms::count`.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A copy of a term's arguments, which leaves the store free to grow.
+pub type Args = SmallVec<[Term; 4]>;
+
+#[derive(Clone, Debug)]
+pub struct Declaration {
+    pub name: Arc<str>,
+    /// Of the value, or of a function's result.
+    pub sort: Sort,
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    op: Op,
+    sort: Sort,
+    ground: bool,
+    first_arg: u32,
+    arity: u32,
+}
+
+#[derive(Clone)]
+pub struct Terms {
+    pub regexes: Regexes,
+    nodes: Vec<Node>,
+    args: Vec<Term>,
+    table: HashTable<Term>,
+    integers: IndexSet<IBig, FxBuildHasher>,
+    texts: IndexSet<Text, FxBuildHasher>,
+    declarations: Vec<Declaration>,
+    functions: Vec<Arc<dyn StringFunction>>,
+    patterns: Vec<Arc<dyn Pattern>>,
+    pub(crate) languages: TermMap<Re>,
+}
+
+impl Default for Terms {
+    fn default() -> Terms {
+        let mut terms = Terms {
+            regexes: Regexes::default(),
+            nodes: Vec::with_capacity(128),
+            args: Vec::with_capacity(256),
+            table: HashTable::with_capacity(128),
+            integers: IndexSet::default(),
+            texts: IndexSet::default(),
+            declarations: Vec::new(),
+            functions: function::built_in(),
+            patterns: Vec::new(),
+            languages: TermMap::default(),
+        };
+        // In the order of the constants on `Term` and `Symbol`.
+        terms.app(Op::Bool(false), &[]);
+        terms.app(Op::Bool(true), &[]);
+        for value in [0, 1, -1] {
+            terms.int(value);
+        }
+        terms.word(&[]);
+        terms.declare("div0", Sort::Int);
+        terms.declare("mod0", Sort::Int);
+        terms
+    }
+}
+
+fn hash_of(value: impl Hash) -> u64 {
+    FxBuildHasher.hash_one(value)
+}
+
+impl Node {
+    fn args<'a>(&self, pool: &'a [Term]) -> &'a [Term] {
+        &pool[self.first_arg as usize..][..self.arity as usize]
+    }
+}
+
+impl Terms {
+    /// The term exactly as given. The caller has checked the sorts.
+    pub fn app(&mut self, op: Op, args: &[Term]) -> Term {
+        let hash = hash_of((op, args));
+        let same = |&term: &Term| self.op(term) == op && self.args(term) == args;
+        if let Some(&term) = self.table.find(hash, same) {
+            return term;
+        }
+        let term = Term(self.nodes.len() as u32);
+        let open = matches!(op, Op::Var(_) | Op::Call(_) | Op::Opaque(_))
+            || matches!(op, Op::Div | Op::Mod) && self.as_int(args[1]).is_none_or(IBig::is_zero);
+        self.nodes.push(Node {
+            op,
+            sort: self.result_sort(op, args),
+            ground: !open && args.iter().all(|&arg| self.is_ground(arg)),
+            first_arg: self.args.len() as u32,
+            arity: args.len() as u32,
+        });
+        self.args.extend_from_slice(args);
+        self.table.insert_unique(hash, term, |old| {
+            let node = &self.nodes[old.index()];
+            hash_of((node.op, node.args(&self.args)))
+        });
+        term
+    }
+
+    fn result_sort(&self, op: Op, args: &[Term]) -> Sort {
+        use Op::*;
+        match op {
+            Var(symbol) | Call(symbol) | Opaque(symbol) => self.declaration(symbol).sort,
+            Ite => self.sort(args[1]),
+            Bool(_) | Not | And | Or | Eq | Le | Contains | PrefixOf | SuffixOf | StrLt | InRe => Sort::Bool,
+            Int(_) | Add | Mul | Div | Mod | Len | IndexOf | ToInt | ToCode => Sort::Int,
+            Str(_) | Concat | Substr | FromInt | FromCode | Apply(_) => Sort::String,
+            Lang(_) | Pattern(_) | ToRe | ReRange | ReConcat | ReUnion | ReInter | ReComp | ReLoop => {
+                Sort::RegLan
+            }
+        }
+    }
+
+    pub fn int(&mut self, value: impl Into<IBig>) -> Term {
+        let (index, _) = self.integers.insert_full(value.into());
+        self.app(Op::Int(Literal(index as u32)), &[])
+    }
+
+    pub fn word(&mut self, word: &[Char]) -> Term {
+        let index = self.texts.get_index_of(word).unwrap_or_else(|| self.texts.insert_full(word.into()).0);
+        self.app(Op::Str(Literal(index as u32)), &[])
+    }
+
+    pub fn declare(&mut self, name: &str, sort: Sort) -> Symbol {
+        self.declarations.push(Declaration { name: name.into(), sort });
+        Symbol(self.declarations.len() as u32 - 1)
+    }
+
+    /// A new variable, whatever its name; the name is for people only.
+    pub fn variable(&mut self, name: &str, sort: Sort) -> Term {
+        let symbol = self.declare(name, sort);
+        self.app(Op::Var(symbol), &[])
+    }
+
+    pub fn register(&mut self, function: Arc<dyn StringFunction>) -> Function {
+        let known = self.functions.iter().position(|old| Arc::ptr_eq(old, &function));
+        Function(known.unwrap_or_else(|| {
+            self.functions.push(function);
+            self.functions.len() - 1
+        }) as u32)
+    }
+
+    pub fn add_pattern(&mut self, pattern: Arc<dyn Pattern>) -> Term {
+        self.patterns.push(pattern);
+        self.app(Op::Pattern(PatternId(self.patterns.len() as u32 - 1)), &[])
+    }
+
+    /// How many terms there are.
+    pub fn count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn op(&self, term: Term) -> Op {
+        self.nodes[term.index()].op
+    }
+
+    pub fn sort(&self, term: Term) -> Sort {
+        self.nodes[term.index()].sort
+    }
+
+    /// Whether the term has the same value in every model, by its syntax.
+    pub fn is_ground(&self, term: Term) -> bool {
+        self.nodes[term.index()].ground
+    }
+
+    pub fn is_var(&self, term: Term) -> bool {
+        matches!(self.op(term), Op::Var(_))
+    }
+
+    pub fn args(&self, term: Term) -> &[Term] {
+        self.nodes[term.index()].args(&self.args)
+    }
+
+    pub fn copy_args(&self, term: Term) -> Args {
+        Args::from_slice(self.args(term))
+    }
+
+    /// The arguments of a term of known arity: `let [s, offset, length] = terms.operands(substr)`.
+    pub fn operands<const N: usize>(&self, term: Term) -> [Term; N] {
+        self.args(term).try_into().expect("the operator fixes the arity")
+    }
+
+    /// The arguments, if the term's operator is `op` and it has `N` of them.
+    pub fn matching<const N: usize>(&self, term: Term, op: Op) -> Option<[Term; N]> {
+        if self.op(term) == op { self.args(term).try_into().ok() } else { None }
+    }
+
+    pub fn as_bool(&self, term: Term) -> Option<bool> {
+        if let Op::Bool(value) = self.op(term) { Some(value) } else { None }
+    }
+
+    pub fn as_int(&self, term: Term) -> Option<&IBig> {
+        if let Op::Int(index) = self.op(term) { Some(&self.integers[index.0 as usize]) } else { None }
+    }
+
+    pub fn as_i64(&self, term: Term) -> Option<i64> {
+        self.as_int(term).and_then(|value| i64::try_from(value).ok())
+    }
+
+    pub fn as_word(&self, term: Term) -> Option<&Text> {
+        if let Op::Str(index) = self.op(term) { Some(&self.texts[index.0 as usize]) } else { None }
+    }
+
+    pub fn as_lang(&self, term: Term) -> Option<Re> {
+        if let Op::Lang(re) = self.op(term) { Some(re) } else { None }
+    }
+
+    /// The value of a constant.
+    pub fn as_value(&self, term: Term) -> Option<Value> {
+        match self.op(term) {
+            Op::Bool(value) => Some(Value::Bool(value)),
+            Op::Int(_) => self.as_int(term).cloned().map(Value::Int),
+            Op::Str(_) => self.as_word(term).cloned().map(Value::Str),
+            Op::Lang(re) => Some(Value::Lang(re)),
+            _ => None,
+        }
+    }
+
+    pub fn is_constant(&self, term: Term) -> bool {
+        matches!(self.op(term), Op::Bool(_) | Op::Int(_) | Op::Str(_) | Op::Lang(_))
+    }
+
+    pub fn declaration(&self, symbol: Symbol) -> &Declaration {
+        &self.declarations[symbol.0 as usize]
+    }
+
+    pub fn function(&self, function: Function) -> Arc<dyn StringFunction> {
+        Arc::clone(&self.functions[function.0 as usize])
+    }
+
+    pub fn pattern(&self, pattern: PatternId) -> Arc<dyn Pattern> {
+        Arc::clone(&self.patterns[pattern.0 as usize])
+    }
+}

@@ -1,0 +1,72 @@
+//! Walks over the DAG. None recurses, and each visits a shared term once.
+
+use plait_budget::{Ticked, tick};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Args, Term, Terms};
+
+pub type TermMap<T> = FxHashMap<Term, T>;
+pub type TermSet = FxHashSet<Term>;
+
+impl Terms {
+    /// The roots and all their subterms, arguments before parents.
+    pub fn post_order(&self, roots: &[Term]) -> Ticked<Vec<Term>> {
+        self.post_order_except(roots, |_| false)
+    }
+
+    /// Like [`Terms::post_order`], but neither lists nor enters the terms that are `done`.
+    pub fn post_order_except(&self, roots: &[Term], done: impl Fn(Term) -> bool) -> Ticked<Vec<Term>> {
+        let mut order = Vec::new();
+        let mut seen = TermSet::default();
+        let mut stack: Vec<_> = roots.iter().rev().map(|&root| (root, false)).collect();
+        while let Some((term, entered)) = stack.pop() {
+            tick()?;
+            if entered {
+                order.push(term);
+            } else if !done(term) && seen.insert(term) {
+                stack.push((term, true));
+                stack.extend(self.args(term).iter().rev().map(|&arg| (arg, false)));
+            }
+        }
+        Ok(order)
+    }
+
+    /// The variables under the roots, in order of appearance.
+    pub fn variables(&self, roots: &[Term]) -> Ticked<Vec<Term>> {
+        let mut found = self.post_order_except(roots, |term| self.is_ground(term))?;
+        found.retain(|&term| self.is_var(term));
+        Ok(found)
+    }
+
+    /// The arguments of an associative operator, with nested uses of it opened unless they are `done`.
+    ///
+    /// A nested use is opened once and listed as it is after that, so the result is linear in the DAG.
+    pub fn flatten(&self, term: Term, done: impl Fn(Term) -> bool) -> Ticked<Args> {
+        let op = self.op(term);
+        if self.args(term).iter().all(|&arg| self.op(arg) != op) {
+            return Ok(self.copy_args(term));
+        }
+        let mut leaves = Args::new();
+        let mut opened = TermSet::default();
+        let mut stack: Vec<Term> = self.args(term).iter().rev().copied().collect();
+        while let Some(next) = stack.pop() {
+            tick()?;
+            if self.op(next) == op && !done(next) && opened.insert(next) {
+                stack.extend(self.args(next).iter().rev());
+            } else {
+                leaves.push(next);
+            }
+        }
+        Ok(leaves)
+    }
+
+    /// Replaces the keys of `images` by their values, and adds the image of every other subterm to it.
+    pub fn substitute(&mut self, term: Term, images: &mut TermMap<Term>) -> Ticked<Term> {
+        for next in self.post_order_except(&[term], |next| images.contains_key(&next))? {
+            let args: Args = self.args(next).iter().map(|arg| images[arg]).collect();
+            let image = if args[..] == *self.args(next) { next } else { self.app(self.op(next), &args) };
+            images.insert(next, image);
+        }
+        Ok(images[&term])
+    }
+}
