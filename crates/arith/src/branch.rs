@@ -11,6 +11,7 @@ use crate::{Arith, Atom, Bound, Core, Int, Linear, Side, Tag, Var};
 
 /// The branch at depth `d` has the tag `BRANCH + d`.
 const BRANCH: Tag = 1 << 31;
+const FIRST_DEPTH: usize = 16;
 /// One branch in this many looks for a sum to branch on.
 const LATTICE_PERIOD: u64 = 3;
 /// Values up to this distance from zero are not worth shrinking.
@@ -35,29 +36,30 @@ struct Branch {
 impl Arith {
     /// Decides the constraints over the integers. On success, [`Arith::value`] gives a solution.
     pub fn check(&mut self) -> Ticked<Result<(), Core>> {
-        let mut depth = 16;
+        Ok(match self.check_within(usize::MAX)? {
+            Feasibility::Infeasible(core) => Err(core),
+            Feasibility::Feasible => Ok(()),
+            Feasibility::Undecided => unreachable!("no run lasts for that many branches"),
+        })
+    }
+
+    /// Like [`Arith::check`], but gives up after about so many branches.
+    pub fn check_within(&mut self, mut branches: usize) -> Ticked<Feasibility> {
+        let scopes = self.scope_count();
+        let mut depth = FIRST_DEPTH;
         loop {
-            match self.search(depth, depth.saturating_mul(depth))? {
-                Feasibility::Feasible => return Ok(Ok(())),
-                Feasibility::Infeasible(core) => return Ok(Err(core)),
-                Feasibility::Undecided => depth *= 2,
+            let allowance = branches.min(depth.saturating_mul(depth));
+            let result = self.search(depth, allowance);
+            self.pop(self.scope_count() - scopes);
+            branches -= allowance;
+            if branches == 0 || result != Ok(Feasibility::Undecided) {
+                return result;
             }
+            depth *= 2;
         }
     }
 
-    /// Like [`Arith::check`], but gives up after so many branches.
-    pub fn check_within(&mut self, branches: usize) -> Ticked<Feasibility> {
-        self.search(branches, branches)
-    }
-
-    fn search(&mut self, max_depth: usize, max_branches: usize) -> Ticked<Feasibility> {
-        let scopes = self.scope_count();
-        let result = self.search_in_scopes(max_depth, max_branches);
-        self.pop(self.scope_count() - scopes);
-        result
-    }
-
-    fn search_in_scopes(&mut self, max_depth: usize, mut branches_left: usize) -> Ticked<Feasibility> {
+    fn search(&mut self, max_depth: usize, mut branches_left: usize) -> Ticked<Feasibility> {
         let mut path: Vec<Branch> = Vec::new();
         let mut asserted = Ok(());
         loop {

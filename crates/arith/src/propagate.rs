@@ -13,13 +13,8 @@ const LONGEST_ROW: usize = 16;
 impl Arith {
     /// Reports the new bounds implied by the rows whose variables were bounded since the last call.
     ///
-    /// `wanted` maps a bound to whatever the caller can conclude from it, and `report` receives that
-    /// conclusion with the tags that imply it. Returns the number of rows visited.
-    pub fn propagate<T>(
-        &mut self,
-        mut wanted: impl FnMut(&Bound) -> Option<T>,
-        mut report: impl FnMut(T, &[Tag]),
-    ) -> usize {
+    /// `report` receives each bound and, lazily, the tags that imply it. Returns the number of rows visited.
+    pub fn propagate(&mut self, mut report: impl FnMut(&Bound, &mut dyn Iterator<Item = Tag>)) -> usize {
         let mut basics: SmallVec<[Var; 32]> = SmallVec::new();
         for var in self.tightened.drain(..) {
             self.variables[var.index()].is_tightened = false;
@@ -34,18 +29,17 @@ impl Arith {
             };
             let own = (basic, -&row.scale);
             for extreme in [Side::Lower, Side::Upper] {
-                self.propagate_row(row.entries.iter().chain([&own]), extreme, &mut wanted, &mut report);
+                self.propagate_row(row.entries.iter().chain([&own]), extreme, &mut report);
             }
         }
         basics.len()
     }
 
-    fn propagate_row<'a, T>(
+    fn propagate_row<'a>(
         &self,
         terms: impl Iterator<Item = &'a (Var, Int)> + Clone,
         extreme: Side,
-        wanted: &mut impl FnMut(&Bound) -> Option<T>,
-        report: &mut impl FnMut(T, &[Tag]),
+        report: &mut impl FnMut(&Bound, &mut dyn Iterator<Item = Tag>),
     ) {
         let limit = |(var, factor): &(Var, Int)| self.limit(*var, extreme.through(factor));
         let mut unbounded = None;
@@ -65,11 +59,9 @@ impl Arith {
                 Side::Upper => numerator.div_euclid(&factor.abs()),
                 Side::Lower => -&(-&numerator).div_euclid(&factor.abs()),
             };
-            if self.limit(*var, side).is_none_or(|old| side.is_tighter(&value, &old.value))
-                && let Some(conclusion) = wanted(&Bound { var: *var, side, value })
-            {
+            if self.limit(*var, side).is_none_or(|old| side.is_tighter(&value, &old.value)) {
                 let reasons = terms.clone().filter(|other| other.0 != *var).filter_map(limit);
-                report(conclusion, &reasons.map(|limit| limit.tag).collect::<SmallVec<[Tag; LONGEST_ROW]>>());
+                report(&Bound { var: *var, side, value }, &mut reasons.map(|limit| limit.tag));
             }
         }
     }

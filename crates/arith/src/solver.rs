@@ -112,6 +112,15 @@ impl Arith {
         Var::new(self.variables.len() - 1)
     }
 
+    /// A variable with bounds that no `pop` retracts. They must leave it a value.
+    pub fn new_var_within(&mut self, lower: Option<Int>, upper: Option<Int>, tag: Tag) -> Var {
+        let var = self.new_var();
+        self.variables[var.index()].limits = [lower, upper].map(|value| Some(Limit { value: value?, tag }));
+        self.enforce(var, Side::Lower);
+        self.enforce(var, Side::Upper);
+        var
+    }
+
     /// The number of variables, slack variables included.
     pub fn var_count(&self) -> usize {
         self.variables.len()
@@ -225,7 +234,6 @@ impl Arith {
         for var in (count..self.var_count()).rev().map(Var::new) {
             self.eliminate(var);
             let variable = self.variables.pop().expect("the variable exists");
-            debug_assert!(variable.limits.iter().all(Option::is_none));
             if let Some(definition) = variable.definition {
                 self.slacks.remove(&definition);
             }

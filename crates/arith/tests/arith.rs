@@ -125,7 +125,7 @@ fn try_and_forget(arith: &mut Arith, rng: &mut Rng) {
 
 fn check_implied_bounds(arith: &mut Arith, stack: &[Constraint]) {
     let mut implied = Vec::new();
-    arith.propagate(|bound| Some(bound.clone()), |bound, tags| implied.push((bound, tags.to_vec())));
+    arith.propagate(|bound, tags| implied.push((bound.clone(), tags.collect::<Vec<_>>())));
     for (Bound { var, side, value }, tags) in implied.into_iter().take(3) {
         let sum = arith.definition(var).cloned().unwrap_or_else(|| var.into());
         for point in solutions(tags.iter().map(|&tag| &stack[tag as usize])) {

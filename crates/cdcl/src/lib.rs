@@ -1,1 +1,21 @@
-//! Internal to Plait: the CDCL(T) search shared by the word-level engines.
+//! The CDCL(T) search shared by the word-level engines. Internal to Plait.
+//!
+//! [`Solver`] decides Boolean structure and linear integer arithmetic by itself. Every other atom or integer
+//! term is *foreign*: a plain variable to the solver, whose meaning a [`Theory`] supplies.
+
+mod arithmetic;
+mod encode;
+mod gates;
+mod probe;
+mod relevancy;
+mod sat;
+mod search;
+mod solver;
+mod theory;
+
+pub use arithmetic::{FIRST_FREE_TAG, Range};
+pub use probe::{Blame, Probe};
+pub use sat::Lit;
+pub use search::Answer;
+pub use solver::Solver;
+pub use theory::{Atom, NoTheory, Outcome, Theory};

@@ -1,0 +1,249 @@
+//! The search loop: propagate, justify, decide, and ask the theory when nothing is left to decide.
+//!
+//! Decisions go first to the variables of recent conflicts and then to the oldest relevant gate that is not
+//! justified, so an easy problem is solved with few decisions and a hard one by ordinary VSIDS. Restarts
+//! follow the Luby sequence. Assumptions all share level 1.
+
+use plait_arith::Feasibility;
+use plait_budget::{Ticked, charge};
+use plait_engine::Verdict;
+use plait_term::{Model, Terms};
+
+use crate::arithmetic::literals;
+use crate::relevancy::Activation;
+use crate::sat::Conflict;
+use crate::{Lit, Outcome, Solver, Theory};
+
+/// Conflicts per unit of the Luby sequence.
+const RESTART_UNIT: u64 = 100;
+/// The branches that the simplex may try alone before the search takes over one of them.
+const FIRST_BRANCHES: usize = 16;
+
+/// The result of a search under assumptions.
+#[derive(Clone, Debug)]
+pub enum Answer {
+    Sat(Model),
+    /// These assumptions cannot hold together, unless the theory gave up on some case.
+    Unsat(Vec<Lit>),
+}
+
+#[derive(Default)]
+pub(crate) struct Schedule {
+    pub decisions: u64,
+    pub conflicts: u64,
+    pub final_checks: u64,
+    restarts: u64,
+    conflicts_since_restart: u64,
+    /// Integer branches made as decisions. The simplex is allowed more of its own as these mount up.
+    splits: usize,
+}
+
+enum Step {
+    Continue,
+    Conflict(Conflict),
+    Done(Answer),
+}
+
+/// The sequence 1, 1, 2, 1, 1, 2, 4, ... from position 1.
+fn luby(mut position: u64) -> u64 {
+    while !(position + 1).is_power_of_two() {
+        position -= (1 << position.ilog2()) - 1;
+    }
+    position.div_ceil(2)
+}
+
+impl Solver {
+    /// Decides what has been required. More may be required afterwards, for another call.
+    pub fn solve(&mut self, terms: &mut Terms, theory: &mut dyn Theory) -> Ticked<Verdict> {
+        Ok(match self.solve_assuming(terms, theory, &[])? {
+            Answer::Sat(model) => Verdict::Sat(model),
+            Answer::Unsat(_) => self.coverage.clone().exhausted(),
+        })
+    }
+
+    /// Like [`Solver::solve`], with `assumptions` required for this call only.
+    pub fn solve_assuming(
+        &mut self,
+        terms: &mut Terms,
+        theory: &mut dyn Theory,
+        assumptions: &[Lit],
+    ) -> Ticked<Answer> {
+        self.backtrack(0);
+        loop {
+            match self.step(terms, theory, assumptions)? {
+                Step::Continue => {}
+                Step::Done(answer) => return Ok(answer),
+                Step::Conflict(conflict) => {
+                    if let Some(core) = self.resolve(&conflict, usize::from(!assumptions.is_empty()))? {
+                        return Ok(Answer::Unsat(core));
+                    }
+                }
+            }
+        }
+    }
+
+    fn step(&mut self, terms: &mut Terms, theory: &mut dyn Theory, assumptions: &[Lit]) -> Ticked<Step> {
+        if let Err(conflict) = self.propagate()? {
+            return Ok(Step::Conflict(conflict));
+        }
+        let unjustified = self.justify();
+        if let Some(conflict) = self.inform(terms, theory)? {
+            return Ok(Step::Conflict(conflict));
+        }
+        if !self.sat.is_settled() || !self.relevancy.is_settled() {
+            return Ok(Step::Continue);
+        }
+        if self.sat.level() == 0 {
+            self.sat.reduce_if_due();
+            if !assumptions.is_empty() {
+                return Ok(self.assume(assumptions));
+            }
+        }
+        let Some(gate) = unjustified else { return self.final_check(terms, theory) };
+        let active = self.sat.most_active().map(|lit| self.likely_sign(lit));
+        self.decide(active.unwrap_or_else(|| self.input_to_decide(gate)));
+        Ok(Step::Continue)
+    }
+
+    fn propagate(&mut self) -> Ticked<Result<(), Conflict>> {
+        loop {
+            let assigned = self.sat.trail().len();
+            let result = self.sat.propagate();
+            if result.is_err() {
+                return Ok(result);
+            }
+            charge(2 + 2 * (self.sat.trail().len() - assigned))?;
+            let result = self.propagate_arithmetic()?;
+            if result.is_err() || self.sat.is_settled() {
+                return Ok(result);
+            }
+        }
+    }
+
+    /// Tells the theory what has become relevant.
+    fn inform(&mut self, terms: &mut Terms, theory: &mut dyn Theory) -> Ticked<Option<Conflict>> {
+        for activation in std::mem::take(&mut self.relevancy.activations) {
+            match activation {
+                Activation::Atom(atom) => theory.activate_atom(self, terms, atom)?,
+                Activation::Integer(term, _) if terms.is_var(term) => {}
+                Activation::Integer(term, var) => theory.activate_integer(self, terms, term, var)?,
+            }
+        }
+        if self.relevancy.checked == self.relevancy.atoms.len() {
+            return Ok(None);
+        }
+        let first_new = std::mem::replace(&mut self.relevancy.checked, self.relevancy.atoms.len());
+        theory.partial_check(self, terms, first_new)
+    }
+
+    fn assume(&mut self, assumptions: &[Lit]) -> Step {
+        self.open_level();
+        for &lit in assumptions {
+            match self.sat.value(lit) {
+                None => self.sat.decide(lit),
+                Some(true) => {}
+                Some(false) => {
+                    let mut core = self.sat.decisions_behind(&[!lit]);
+                    core.push(lit);
+                    return Step::Done(Answer::Unsat(core));
+                }
+            }
+            self.relevancy.mark(lit);
+        }
+        Step::Continue
+    }
+
+    fn final_check(&mut self, terms: &mut Terms, theory: &mut dyn Theory) -> Ticked<Step> {
+        if let Some(step) = self.check_integers()? {
+            return Ok(step);
+        }
+        self.schedule.final_checks += 1;
+        let conflict = match theory.final_check(self, terms)? {
+            Outcome::Refined => return Ok(Step::Continue),
+            Outcome::Conflict(conflict) => conflict,
+            Outcome::GiveUp(conflict, reason) => {
+                self.coverage.give_up(reason);
+                conflict
+            }
+            Outcome::Sat(mut model) => {
+                // A theory that borrowed the simplex may have left it between solutions.
+                let restored = self.arithmetic.arith.check()?;
+                debug_assert!(restored.is_ok(), "these bounds had a solution");
+                self.complete_model(terms, &mut model);
+                return Ok(Step::Done(Answer::Sat(model)));
+            }
+        };
+        // Final checks are expensive, so the clause is kept as it is, and for ever.
+        self.sat.add_clause(&conflict.iter().map(|&lit| !lit).collect::<Vec<_>>());
+        Ok(Step::Continue)
+    }
+
+    /// `None` if the simplex now holds an integer solution.
+    fn check_integers(&mut self) -> Ticked<Option<Step>> {
+        let arith = &mut self.arithmetic.arith;
+        let rational = match arith.check_within(FIRST_BRANCHES + self.schedule.splits)? {
+            Feasibility::Feasible => return Ok(None),
+            Feasibility::Infeasible(core) => Err(core),
+            Feasibility::Undecided => arith.check_rational()?,
+        };
+        if let Err(core) = rational {
+            return Ok(Some(Step::Conflict(literals(core))));
+        }
+        let Some(bound) = arith.branch()? else { return Ok(None) };
+        self.schedule.splits += 1;
+        self.schedule.conflicts_since_restart += 1;
+        let lit = self.bound_literal(bound);
+        if self.sat.is_settled() {
+            self.decide(lit);
+        }
+        Ok(Some(Step::Continue))
+    }
+
+    /// Learns from a conflict. Returns the assumptions to blame if it lies within the first `base` levels.
+    fn resolve(&mut self, conflict: &[Lit], base: usize) -> Ticked<Option<Vec<Lit>>> {
+        debug_assert!(conflict.iter().all(|&lit| self.sat.is_true(lit)), "a conflict has true literals only");
+        self.schedule.conflicts += 1;
+        let level = conflict.iter().map(|&lit| self.sat.level_of(lit)).max().unwrap_or(0);
+        if level <= base {
+            let core = self.sat.decisions_behind(conflict);
+            self.sat.add_clause(&core.iter().map(|&lit| !lit).collect::<Vec<_>>());
+            return Ok(Some(core));
+        }
+        self.backtrack(level);
+        let lesson = self.sat.analyze(conflict);
+        self.backtrack(lesson.level);
+        self.sat.learn(lesson);
+        self.schedule.conflicts_since_restart += 1;
+        if self.schedule.conflicts_since_restart >= RESTART_UNIT * luby(self.schedule.restarts + 1) {
+            self.schedule.restarts += 1;
+            self.schedule.conflicts_since_restart = 0;
+            self.backtrack(0);
+        }
+        charge(20 + conflict.len())?;
+        Ok(None)
+    }
+
+    fn decide(&mut self, lit: Lit) {
+        self.schedule.decisions += 1;
+        self.open_level();
+        self.sat.decide(lit);
+    }
+
+    fn open_level(&mut self) {
+        self.sat.open_level();
+        self.relevancy.open_level();
+        self.arithmetic.arith.push();
+    }
+
+    /// Undoes all decisions, so that what is added next needs no second look.
+    pub fn restart(&mut self) {
+        self.backtrack(0);
+    }
+
+    fn backtrack(&mut self, level: usize) {
+        self.arithmetic.arith.pop(self.sat.level() - level);
+        self.sat.backtrack(level);
+        self.relevancy.backtrack(level);
+        self.arithmetic.asserted = self.arithmetic.asserted.min(self.sat.trail().len());
+    }
+}

@@ -1,0 +1,166 @@
+//! The solver's state, and how constraints are added to it and values read from it.
+
+use plait_arith::{Bound, Int, Linear, Var};
+use plait_engine::{Coverage, Statistics};
+use plait_term::{Model, Op, Term, Terms};
+
+use crate::arithmetic::Arithmetic;
+use crate::encode::Encoding;
+use crate::gates::Gates;
+use crate::relevancy::Relevancy;
+use crate::sat::Sat;
+use crate::search::Schedule;
+use crate::{Atom, Lit};
+
+/// What the positive literal of a Boolean variable means.
+pub(crate) enum Node {
+    Free,
+    Foreign(Term),
+    And(Box<[Lit]>),
+    Ite([Lit; 3]),
+    /// Always an upper bound.
+    Bound(Bound),
+    /// Always true; it is relevant exactly when the integer variable is.
+    Presence(Var),
+}
+
+/// A CDCL(T) solver with linear integer arithmetic built in.
+pub struct Solver {
+    pub(crate) sat: Sat,
+    /// By Boolean variable, like `preferred`.
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) preferred: Vec<Option<Lit>>,
+    pub(crate) gates: Gates,
+    pub(crate) arithmetic: Arithmetic,
+    pub(crate) relevancy: Relevancy,
+    pub(crate) encoding: Encoding,
+    pub(crate) schedule: Schedule,
+    pub(crate) coverage: Coverage,
+}
+
+impl Default for Solver {
+    fn default() -> Solver {
+        Solver::new()
+    }
+}
+
+impl Solver {
+    pub fn new() -> Solver {
+        Solver {
+            sat: Sat::new(),
+            nodes: vec![Node::Free],
+            preferred: vec![None],
+            gates: Gates::default(),
+            arithmetic: Arithmetic::default(),
+            relevancy: Relevancy::new(),
+            encoding: Encoding::default(),
+            schedule: Schedule::default(),
+            coverage: Coverage::default(),
+        }
+    }
+
+    pub(crate) fn new_node(&mut self, node: Node) -> Lit {
+        let lit = if matches!(node, Node::Presence(_)) { self.sat.new_truth() } else { self.sat.new_var() };
+        self.nodes.push(node);
+        self.preferred.push(None);
+        self.relevancy.add_var();
+        lit
+    }
+
+    /// A Boolean variable with no meaning of its own.
+    pub fn new_literal(&mut self) -> Lit {
+        self.new_node(Node::Free)
+    }
+
+    /// Makes `lit` true and relevant.
+    pub fn require(&mut self, lit: Lit) {
+        self.require_when(Lit::TRUE, lit);
+    }
+
+    /// Adds `guard → lit`, and makes `lit` relevant whenever `guard` is.
+    pub fn require_when(&mut self, guard: Lit, lit: Lit) {
+        self.sat.add_clause(&[!guard, lit]);
+        self.relevancy.attach(guard, lit);
+    }
+
+    /// Adds a clause that only prunes: it propagates, but a final check may come while it is still open.
+    pub fn add_clause(&mut self, lits: &[Lit]) {
+        self.sat.add_clause(lits);
+    }
+
+    /// Makes the search try `lit` before its negation, and before the other members of a disjunction.
+    pub fn prefer(&mut self, lit: Lit) {
+        self.preferred[lit.var()] = Some(lit);
+    }
+
+    /// Makes the search give `lit` a relevant value, true if it can.
+    pub fn split(&mut self, lit: Lit) {
+        self.prefer(lit);
+        let either = self.new_node(Node::Ite([lit, Lit::TRUE, Lit::TRUE]));
+        self.require(either);
+    }
+
+    /// Records that a case was dropped without proof, so that the run cannot end in `unsat`.
+    pub fn give_up(&mut self, reason: impl Into<String>) {
+        self.coverage.give_up(reason);
+    }
+
+    pub fn value(&self, lit: Lit) -> Option<bool> {
+        self.sat.value(lit)
+    }
+
+    /// Whether `lit` is true whatever has been decided.
+    pub fn is_fixed(&self, lit: Lit) -> bool {
+        self.sat.is_true(lit) && self.sat.level_of(lit) == 0
+    }
+
+    /// The value of `linear` during a final check, or after a search that found a model.
+    pub fn evaluate(&self, linear: &Linear) -> Int {
+        self.arithmetic.arith.evaluate(linear)
+    }
+
+    /// Whether `lit` is true and needed for what is required.
+    pub fn is_relevant(&self, lit: Lit) -> bool {
+        self.relevancy.contains(lit)
+    }
+
+    /// The relevant foreign atoms, in the order in which they became so.
+    pub fn relevant_atoms(&self) -> &[Atom] {
+        &self.relevancy.atoms
+    }
+
+    /// The integer variables and foreign integer terms in relevant arithmetic literals.
+    pub fn relevant_integers(&self) -> impl Iterator<Item = (Term, Var)> {
+        self.relevancy.lits.iter().filter_map(|lit| match self.nodes[lit.var()] {
+            Node::Presence(var) => Some((self.term_of(var)?, var)),
+            _ => None,
+        })
+    }
+
+    /// The relevant arithmetic literals, each with an expression that it makes at most zero.
+    pub fn relevant_inequalities(&self) -> impl Iterator<Item = (Lit, Linear)> {
+        self.relevancy.lits.iter().filter_map(|&lit| Some((lit, self.inequality(lit)?)))
+    }
+
+    /// Gives the current value to each Boolean and integer variable that `model` lacks.
+    pub fn complete_model(&self, terms: &Terms, model: &mut Model) {
+        for (&term, &lit) in &self.encoding.literals {
+            if terms.is_var(term) && model.get(term).is_none() {
+                model.set(term, self.sat.is_true(lit));
+            }
+        }
+        for (&term, linear) in &self.encoding.integers {
+            if matches!(terms.op(term), Op::Var(_)) && model.get(term).is_none() {
+                model.set(term, self.evaluate(linear).to_big());
+            }
+        }
+    }
+
+    pub fn report(&self, stats: &mut Statistics) {
+        stats.add("decisions", self.schedule.decisions);
+        stats.add("conflicts", self.schedule.conflicts);
+        stats.add("final checks", self.schedule.final_checks);
+        stats.add("pivots", self.arithmetic.arith.pivots());
+        stats.add("boolean variables", self.nodes.len() as u64);
+    }
+}

@@ -1,0 +1,216 @@
+//! The search against enumeration with the evaluator.
+
+use dashu_int::IBig;
+use fastrand::Rng;
+use plait_budget::Ticked;
+use plait_cdcl::{Answer, Lit, NoTheory, Outcome, Solver, Theory};
+use plait_engine::Verdict;
+use plait_term::{Evaluator, Model, Op, Sort, Term, Terms};
+
+const RADIUS: i64 = 2;
+
+/// Random formulas over three small integers and two Booleans.
+struct World {
+    terms: Terms,
+    rng: Rng,
+    integers: [Term; 3],
+    booleans: [Term; 2],
+}
+
+impl World {
+    fn new(seed: u64) -> World {
+        let mut terms = Terms::default();
+        let integers = ["x", "y", "z"].map(|name| terms.variable(name, Sort::Int));
+        let booleans = ["p", "q"].map(|name| terms.variable(name, Sort::Bool));
+        World { terms, rng: Rng::with_seed(seed), integers, booleans }
+    }
+
+    fn solver(&mut self) -> Solver {
+        let mut solver = Solver::new();
+        let [low, high] = [-RADIUS, RADIUS].map(|limit| self.terms.int(limit));
+        for var in self.integers {
+            for bound in [self.terms.le(low, var), self.terms.le(var, high)] {
+                solver.assert(&self.terms, bound).unwrap();
+            }
+        }
+        solver
+    }
+
+    fn integer(&mut self, depth: u32) -> Term {
+        let constant = self.terms.int(self.rng.i64(-3..=3));
+        let kind = self.rng.u8(..if depth == 0 { 3 } else { 9 });
+        if kind < 3 {
+            return if kind == 0 { constant } else { self.integers[self.rng.usize(..3)] };
+        }
+        let [left, right] = [(); 2].map(|()| self.integer(depth - 1));
+        let divisor = self.terms.int(self.rng.i64(1..5));
+        match kind {
+            3 | 4 => self.terms.add(&[left, right]),
+            5 => self.terms.mul(constant, left),
+            6 => self.terms.app(Op::Div, &[left, divisor]),
+            7 => self.terms.app(Op::Mod, &[left, divisor]),
+            _ => {
+                let condition = self.formula(depth - 1, false);
+                self.terms.ite(condition, left, right)
+            }
+        }
+    }
+
+    fn formula(&mut self, depth: u32, booleans: bool) -> Term {
+        let kind = self.rng.u8(u8::from(!booleans)..if depth == 0 { 3 } else { 8 });
+        let formula = match kind {
+            0 => self.booleans[self.rng.usize(..2)],
+            1 | 2 => {
+                let sides = [(); 2].map(|()| self.integer(depth + u32::from(booleans)));
+                self.terms.app(if kind == 1 { Op::Le } else { Op::Eq }, &sides)
+            }
+            _ => {
+                let (op, arity) =
+                    [(Op::And, 2), (Op::Or, 2), (Op::Or, 3), (Op::Ite, 3), (Op::Eq, 2)][kind as usize - 3];
+                let args: Vec<Term> = (0..arity).map(|_| self.formula(depth - 1, booleans)).collect();
+                self.terms.app(op, &args)
+            }
+        };
+        self.terms.signed(formula, self.rng.bool())
+    }
+
+    fn formulas(&mut self, count: usize) -> Vec<Term> {
+        (0..count).map(|_| self.formula(2, true)).collect()
+    }
+
+    fn holds(&mut self, model: &Model, formulas: &[Term]) -> bool {
+        Evaluator::first_unsatisfied(&mut self.terms, model, formulas).unwrap().is_none()
+    }
+
+    fn is_satisfiable(&mut self, formulas: &[Term]) -> bool {
+        let width = 2 * RADIUS + 1;
+        (0..4 * width.pow(3)).any(|code| {
+            let mut model = Model::default();
+            self.booleans
+                .iter()
+                .zip([code & 1 == 0, code & 2 == 0])
+                .for_each(|(&var, value)| model.set(var, value));
+            for (&var, place) in self.integers.iter().zip(0..) {
+                model.set(var, IBig::from(code / 4 / width.pow(place) % width - RADIUS));
+            }
+            self.holds(&model, formulas)
+        })
+    }
+
+    fn check(&mut self, verdict: Verdict, formulas: &[Term]) -> bool {
+        match &verdict {
+            Verdict::Sat(model) => assert!(self.holds(model, formulas)),
+            Verdict::Unsat(_) => assert!(!self.is_satisfiable(formulas)),
+            Verdict::Unknown(reason) => panic!("{reason}"),
+        }
+        matches!(verdict, Verdict::Sat(_))
+    }
+}
+
+#[test]
+fn assumptions_give_models_or_true_cores() {
+    for seed in 0..80 {
+        let mut world = World::new(seed);
+        let mut solver = world.solver();
+        let formulas = world.formulas(10);
+        for _ in 0..5 {
+            let chosen: Vec<Term> = formulas.iter().copied().filter(|_| world.rng.bool()).collect();
+            let lits: Vec<Lit> =
+                chosen.iter().map(|&term| solver.literal(&world.terms, term).unwrap()).collect();
+            match solver.solve_assuming(&mut world.terms, &mut NoTheory, &lits).unwrap() {
+                Answer::Sat(model) => assert!(world.holds(&model, &chosen)),
+                Answer::Unsat(core) => {
+                    let blamed = chosen.iter().zip(&lits).filter(|(_, lit)| core.contains(lit));
+                    assert!(!world.is_satisfiable(&blamed.map(|(&term, _)| term).collect::<Vec<_>>()));
+                }
+            }
+        }
+    }
+}
+
+/// Reveals one more formula at each final check.
+struct Drip(Vec<Term>);
+
+impl Theory for Drip {
+    fn final_check(&mut self, solver: &mut Solver, terms: &mut Terms) -> Ticked<Outcome> {
+        let Some(formula) = self.0.pop() else { return Ok(Outcome::Sat(Model::default())) };
+        solver.assert(terms, formula)?;
+        Ok(Outcome::Refined)
+    }
+}
+
+#[test]
+fn formulas_may_arrive_in_mid_search() {
+    let satisfiable = (0..400).filter(|&seed| {
+        let mut world = World::new(seed);
+        let formulas = world.formulas(6);
+        let verdict = world.solver().solve(&mut world.terms, &mut Drip(formulas.clone())).unwrap();
+        world.check(verdict, &formulas)
+    });
+    assert!((50..350).contains(&satisfiable.count()));
+}
+
+/// Enforces hidden arithmetic formulas through probes alone.
+struct Hidden(Vec<Term>);
+
+impl Theory for Hidden {
+    fn final_check(&mut self, solver: &mut Solver, terms: &mut Terms) -> Ticked<Outcome> {
+        let mut probe = solver.probe(terms)?;
+        let mut result = Ok(Model::default());
+        for count in 1..=self.0.len() {
+            result = probe.check(terms, &self.0[..count])?;
+        }
+        Ok(result.map_or_else(|blame| Outcome::Conflict(blame.lits), Outcome::Sat))
+    }
+}
+
+#[test]
+fn probes_blame_the_right_literals() {
+    for seed in 0..200 {
+        let mut world = World::new(seed);
+        let mut solver = world.solver();
+        let open = world.formulas(3);
+        let hidden: Vec<Term> = (0..3).map(|_| world.formula(2, false)).collect();
+        open.iter().for_each(|&formula| solver.assert(&world.terms, formula).unwrap());
+        let verdict = solver.solve(&mut world.terms, &mut Hidden(hidden.clone())).unwrap();
+        world.check(verdict, &[open, hidden].concat());
+    }
+}
+
+#[test]
+fn pigeons_do_not_fit_after_restarts_and_deletions() {
+    const HOLES: usize = 8;
+    let mut solver = Solver::new();
+    let pigeons: Vec<[Lit; HOLES]> =
+        (0..=HOLES).map(|_| std::array::from_fn(|_| solver.new_literal())).collect();
+    for (index, pigeon) in pigeons.iter().enumerate() {
+        let somewhere = solver.or(pigeon);
+        solver.require(somewhere);
+        for other in &pigeons[..index] {
+            pigeon.iter().zip(other).for_each(|(&mine, &theirs)| solver.add_clause(&[!mine, !theirs]));
+        }
+    }
+    assert!(matches!(solver.solve(&mut Terms::default(), &mut NoTheory), Ok(Verdict::Unsat(_))));
+}
+
+struct Quitter;
+
+impl Theory for Quitter {
+    fn final_check(&mut self, solver: &mut Solver, _: &mut Terms) -> Ticked<Outcome> {
+        assert_eq!(solver.relevant_atoms().len(), 1, "one member justifies a disjunction");
+        Ok(Outcome::GiveUp(vec![solver.relevant_atoms()[0].lit], "too hard".into()))
+    }
+}
+
+#[test]
+fn giving_up_is_never_unsat() {
+    let mut terms = Terms::default();
+    let [x, y] = ["x", "y"].map(|name| terms.variable(name, Sort::String));
+    let atoms = [terms.eq(x, y), terms.app(Op::Contains, &[x, y])];
+    let formula = terms.or(&atoms);
+    let mut solver = Solver::new();
+    solver.assert(&terms, formula).unwrap();
+    assert!(
+        matches!(solver.solve(&mut terms, &mut Quitter), Ok(Verdict::Unknown(reason)) if reason == "too hard")
+    );
+}
