@@ -4,6 +4,7 @@
 //! constraints carry a [`Tag`], can be retracted by [`Arith::pop`], and a conflict names the tags it rests on.
 
 mod branch;
+mod cases;
 mod int;
 mod lattice;
 mod linear;
@@ -13,6 +14,7 @@ mod solver;
 mod tableau;
 
 pub use branch::Feasibility;
+pub use cases::{Cases, Condition};
 pub use int::Int;
 pub use linear::{Constraint, Linear, Var};
 pub use solver::{Arith, Atom, Bound, Core, Side, Tag};
