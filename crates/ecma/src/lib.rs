@@ -1,1 +1,22 @@
-//! Internal to Plait: ECMAScript patterns as automata and prioritised transducers.
+//! ECMAScript patterns as automata and prioritised transducers. Internal to Plait.
+//!
+//! Everything here exists twice. [`Pattern::match_whole`] and [`Substitution::apply`] backtrack over a known
+//! subject, and check models. [`Pattern::language`] and the images of a [`Substitution`] serve the solver.
+//! The two routes share only the syntax tree.
+
+mod automaton_text;
+mod cursor;
+mod matcher;
+mod pattern;
+mod substitution;
+mod symbolic;
+mod syntax;
+mod unicode;
+
+pub use automaton_text::parse_automaton;
+pub use cursor::SyntaxError;
+pub use matcher::Match;
+pub use pattern::{Group, MAX_DEPTH, Pattern, Quantifier, Side};
+pub use substitution::{Occurrences, Piece, Substitution};
+pub use symbolic::ignoring_case;
+pub use syntax::Flags;

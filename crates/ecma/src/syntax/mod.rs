@@ -1,0 +1,235 @@
+//! The parser of ECMAScript 2020 patterns.
+//!
+//! Without flag `u` it reads the lenient grammar of the standard's Annex B, as browsers do. Flags are
+//! applied here, so the tree needs none. Back-references are not regular and are refused.
+
+mod class;
+mod escape;
+
+use plait_automata::CharSet;
+
+use crate::cursor::{Cursor, Parsed, SyntaxError};
+use crate::pattern::{Group, MAX_DEPTH, Pattern, Quantifier, Side};
+use crate::unicode;
+
+/// A pair of parentheses adds up to four levels to the tree: loop, group, choice and sequence.
+const MAX_PARENTHESES: u32 = MAX_DEPTH / 4 - 2;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Flags {
+    ignore_case: bool,
+    multiline: bool,
+    dot_all: bool,
+    unicode: bool,
+}
+
+impl Flags {
+    /// Reads a string of flags. `g` and `d` do not change what a pattern matches, and are skipped.
+    pub fn parse(text: &[u32]) -> Result<Self, SyntaxError> {
+        let mut flags = Flags::default();
+        let mut cursor = Cursor::new(text);
+        while let Some(letter) = cursor.peek() {
+            match letter {
+                'i' => flags.ignore_case = true,
+                'm' => flags.multiline = true,
+                's' => flags.dot_all = true,
+                'u' => flags.unicode = true,
+                'g' | 'd' => {}
+                _ => return cursor.fail(format!("unsupported flag '{letter}'")),
+            }
+            cursor.advance();
+        }
+        Ok(flags)
+    }
+}
+
+impl Pattern {
+    /// Reads a pattern without its enclosing slashes. Groups are numbered from 1 by opening parenthesis.
+    pub fn parse(text: &[u32], flags: Flags) -> Result<Self, SyntaxError> {
+        let cursor = Cursor::new(text);
+        let mut parser = Parser { cursor, flags, groups: 0, names: Vec::new(), open: 0, escapes: Vec::new() };
+        let pattern = parser.disjunction()?;
+        if parser.cursor.peek().is_some() {
+            return parser.cursor.fail("unmatched ')'");
+        }
+        parser.refuse_back_references()?;
+        Ok(pattern)
+    }
+}
+
+struct Parser<'t> {
+    cursor: Cursor<'t>,
+    flags: Flags,
+    groups: Group,
+    names: Vec<String>,
+    /// How many parentheses are open.
+    open: u32,
+    /// Escapes that are back-references if the pattern turns out to have such a group, with their offsets.
+    escapes: Vec<(Reference, usize)>,
+}
+
+enum Reference {
+    Numbered(Group),
+    Named,
+}
+
+impl Parser<'_> {
+    fn disjunction(&mut self) -> Parsed<Pattern> {
+        let mut alternatives = vec![self.alternative()?];
+        while self.cursor.eat("|") {
+            alternatives.push(self.alternative()?);
+        }
+        Ok(Pattern::choice(alternatives))
+    }
+
+    fn alternative(&mut self) -> Parsed<Pattern> {
+        let mut terms = Vec::new();
+        while !matches!(self.cursor.peek(), None | Some('|' | ')')) {
+            terms.push(self.term()?);
+        }
+        Ok(Pattern::sequence(terms))
+    }
+
+    fn term(&mut self) -> Parsed<Pattern> {
+        // Annex B lets a look-ahead take a quantifier.
+        let repeatable = !self.flags.unicode && (self.cursor.sees("(?=") || self.cursor.sees("(?!"));
+        let atom = match self.assertion()? {
+            Some(assertion) if repeatable => assertion,
+            Some(assertion) => return Ok(assertion),
+            None => self.atom()?,
+        };
+        Ok(match self.quantifier()? {
+            Some(quantifier) => atom.repeat(quantifier),
+            None => atom,
+        })
+    }
+
+    fn assertion(&mut self) -> Parsed<Option<Pattern>> {
+        for (token, side) in [("^", Side::Behind), ("$", Side::Ahead)] {
+            if self.cursor.eat(token) {
+                let anchor = if self.flags.multiline { Pattern::line_anchor } else { Pattern::anchor };
+                return Ok(Some(anchor(side)));
+            }
+        }
+        for (token, negated) in [(r"\b", false), (r"\B", true)] {
+            if self.cursor.eat(token) {
+                return Ok(Some(Pattern::boundary(self.word_letters(), negated)));
+            }
+        }
+        for (token, side) in [("(?=", Side::Ahead), ("(?!", Side::Ahead), ("(?<=", Side::Behind), ("(?<!", Side::Behind)] {
+            if self.cursor.eat(token) {
+                return Ok(Some(self.enclosed()?.look(side, token.ends_with('!'))));
+            }
+        }
+        Ok(None)
+    }
+
+    fn atom(&mut self) -> Parsed<Pattern> {
+        let start = self.cursor.offset;
+        if self.bounds().is_some() {
+            self.cursor.offset = start;
+            return self.cursor.fail("nothing to repeat");
+        }
+        if self.cursor.eat("(") {
+            return self.group();
+        }
+        let class = if self.cursor.eat(".") {
+            if self.flags.dot_all { CharSet::full() } else { unicode::line_terminators().complement() }
+        } else if self.cursor.eat("[") {
+            self.bracketed_class()?
+        } else if self.flags.unicode && matches!(self.cursor.peek(), Some('{' | '}' | ']')) {
+            return self.cursor.fail("a lone bracket must be escaped under flag u");
+        } else {
+            let letters = self.letters(escape::Place::Atom)?;
+            self.with_cases(letters.into_class())
+        };
+        Ok(Pattern::class(class))
+    }
+
+    fn group(&mut self) -> Parsed<Pattern> {
+        if self.cursor.eat("?:") {
+            return self.enclosed();
+        }
+        if self.cursor.eat("?<") {
+            self.group_name()?;
+        } else if self.cursor.sees("?") {
+            return self.cursor.fail("unknown kind of group");
+        }
+        self.groups += 1;
+        let group = self.groups;
+        Ok(self.enclosed()?.capture(group))
+    }
+
+    fn group_name(&mut self) -> Parsed<()> {
+        let name = self.cursor.take_while(|letter| letter.is_alphanumeric() || matches!(letter, '_' | '$'));
+        if name.chars().next().is_none_or(|first| first.is_numeric()) {
+            return self.cursor.fail("expected the name of a group");
+        }
+        if self.names.contains(&name) {
+            return self.cursor.fail(format!("two groups are named '{name}'"));
+        }
+        self.names.push(name);
+        self.cursor.expect(">")
+    }
+
+    /// What stands between an opening parenthesis, which has been read, and its partner.
+    fn enclosed(&mut self) -> Parsed<Pattern> {
+        self.open += 1;
+        if self.open > MAX_PARENTHESES {
+            return self.cursor.fail(format!("more than {MAX_PARENTHESES} nested parentheses"));
+        }
+        let body = self.disjunction()?;
+        self.open -= 1;
+        self.cursor.expect(")")?;
+        Ok(body)
+    }
+
+    fn quantifier(&mut self) -> Parsed<Option<Quantifier>> {
+        let Some((min, max)) = self.bounds() else { return Ok(None) };
+        if min == u32::MAX || max == Some(u32::MAX) {
+            return self.cursor.fail("the bound of a quantifier is too large");
+        }
+        if max.is_some_and(|max| max < min) {
+            return self.cursor.fail("the bounds of a quantifier are out of order");
+        }
+        Ok(Some(Quantifier { min, max, greedy: !self.cursor.eat("?") }))
+    }
+
+    fn bounds(&mut self) -> Option<(u32, Option<u32>)> {
+        self.cursor.attempt(|cursor| match char::from_u32(cursor.advance()?)? {
+            '*' => Some((0, None)),
+            '+' => Some((1, None)),
+            '?' => Some((0, Some(1))),
+            '{' => {
+                let min = cursor.number(10, usize::MAX)?;
+                let max = if cursor.eat(",") { cursor.number(10, usize::MAX) } else { Some(min) };
+                cursor.eat("}").then_some((min, max))
+            }
+            _ => None,
+        })
+    }
+
+    fn refuse_back_references(&self) -> Parsed<()> {
+        let refers = |reference: &Reference| match *reference {
+            Reference::Numbered(group) => group <= self.groups,
+            Reference::Named => !self.names.is_empty(),
+        };
+        match self.escapes.iter().find(|(reference, _)| self.flags.unicode || refers(reference)) {
+            Some(&(_, offset)) => Err(SyntaxError { message: "unsupported back-reference".into(), offset }),
+            None => Ok(()),
+        }
+    }
+
+    /// The letters that match a class under the flags.
+    fn with_cases(&self, class: CharSet) -> CharSet {
+        match (self.flags.ignore_case, self.flags.unicode) {
+            (false, _) => class,
+            (true, false) => unicode::other_cases(&class),
+            (true, true) => unicode::folded_cases(&class),
+        }
+    }
+
+    fn word_letters(&self) -> CharSet {
+        self.with_cases(unicode::word_letters())
+    }
+}
