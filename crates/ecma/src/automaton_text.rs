@@ -10,7 +10,8 @@ use rustc_hash::FxHashMap;
 use crate::cursor::{Cursor, Parsed, SyntaxError};
 
 pub fn parse_automaton(text: &[Char]) -> Result<NfaBuilder, SyntaxError> {
-    let mut reader = Reader { cursor: Cursor::new(text), builder: NfaBuilder::default(), states: FxHashMap::default() };
+    let mut reader =
+        Reader { cursor: Cursor::new(text), builder: NfaBuilder::default(), states: FxHashMap::default() };
     reader.keyword("automaton")?;
     reader.name()?;
     reader.expect("{")?;

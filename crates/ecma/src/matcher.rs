@@ -120,7 +120,9 @@ impl<'p> Matcher<'p> {
                 Event::Enter(group, position) => _ = groups.insert(group, position..position),
                 // A look-behind enters its groups at their right end.
                 Event::Leave(group, position) => {
-                    groups.entry(group).and_modify(|span| *span = span.start.min(position)..span.end.max(position));
+                    groups
+                        .entry(group)
+                        .and_modify(|span| *span = span.start.min(position)..span.end.max(position));
                 }
                 Event::Reset(inner) => inner.iter().for_each(|group| _ = groups.remove(group)),
             }
@@ -156,7 +158,8 @@ impl<'p> Matcher<'p> {
         let child = if let Step::Child(index) = step { index } else { 0 };
         let agenda = match pattern.node() {
             Node::Class(class) => {
-                let read = self.read(search.direction, position).filter(|&(letter, _)| class.contains(letter));
+                let read =
+                    self.read(search.direction, position).filter(|&(letter, _)| class.contains(letter));
                 return Ok(read.map(|(_, position)| Thread { agenda: rest, position }));
             }
             Node::Sequence(parts) if child == parts.len() => rest,
@@ -192,7 +195,14 @@ impl<'p> Matcher<'p> {
         Ok(Some(Thread { agenda, position }))
     }
 
-    fn repeat(&mut self, search: &mut Search, task: usize, body: &'p Pattern, bounds: Quantifier, position: usize) -> Agenda {
+    fn repeat(
+        &mut self,
+        search: &mut Search,
+        task: usize,
+        body: &'p Pattern,
+        bounds: Quantifier,
+        position: usize,
+    ) -> Agenda {
         let Task { pattern, step, rest } = self.tasks[task];
         let done = match step {
             Step::Progress(_) => return rest,
@@ -212,7 +222,14 @@ impl<'p> Matcher<'p> {
         preferred
     }
 
-    fn begin_turn(&mut self, task: usize, body: &'p Pattern, bounds: Quantifier, done: u32, position: usize) -> Agenda {
+    fn begin_turn(
+        &mut self,
+        task: usize,
+        body: &'p Pattern,
+        bounds: Quantifier,
+        done: u32,
+        position: usize,
+    ) -> Agenda {
         let Task { pattern, rest, .. } = self.tasks[task];
         let optional = done >= bounds.min;
         // The optional turns of an unbounded loop are all alike, so they are not counted.

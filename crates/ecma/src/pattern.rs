@@ -64,7 +64,9 @@ impl Node {
         match self {
             Node::Class(_) => &[],
             Node::Sequence(parts) | Node::Choice(parts) => parts,
-            Node::Repeat(body, _) | Node::Capture(body, _) | Node::Look(body, _) => std::slice::from_ref(body),
+            Node::Repeat(body, _) | Node::Capture(body, _) | Node::Look(body, _) => {
+                std::slice::from_ref(body)
+            }
         }
     }
 }

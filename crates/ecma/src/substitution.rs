@@ -14,7 +14,10 @@ use crate::symbolic::Streaming;
 pub enum Piece {
     Text(Word),
     /// What a group captured, or `otherwise` if it took no part in the match.
-    Capture { group: Group, otherwise: Word },
+    Capture {
+        group: Group,
+        otherwise: Word,
+    },
 }
 
 /// Which matches are replaced.
@@ -40,7 +43,8 @@ impl Substitution {
     /// What a group captures in a match of the whole subject; `otherwise` if there is no such capture.
     pub fn extraction(pattern: Pattern, group: Group, otherwise: Word) -> Self {
         let anything = Pattern::class(CharSet::full()).repeat(Quantifier { min: 0, max: None, greedy: true });
-        let whole = Pattern::sequence(vec![Pattern::choice(vec![pattern, anything]), Pattern::anchor(Side::Ahead)]);
+        let whole =
+            Pattern::sequence(vec![Pattern::choice(vec![pattern, anything]), Pattern::anchor(Side::Ahead)]);
         Self::new(whole, vec![Piece::Capture { group, otherwise }], Occurrences::First)
     }
 
@@ -92,7 +96,9 @@ impl Piece {
     fn text<'a>(&'a self, subject: &'a [Char], found: &Match) -> &'a [Char] {
         match self {
             Piece::Text(text) => text,
-            Piece::Capture { group, otherwise } => found.group(*group).map_or(otherwise, |span| &subject[span]),
+            Piece::Capture { group, otherwise } => {
+                found.group(*group).map_or(otherwise, |span| &subject[span])
+            }
         }
     }
 }

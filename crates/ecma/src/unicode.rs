@@ -76,7 +76,8 @@ fn without_surrogates(class: &CharSet) -> CharSet {
 }
 
 fn to_table(class: &CharSet) -> ClassUnicode {
-    let range = |&(low, high): &(u32, u32)| Some(ClassUnicodeRange::new(char::from_u32(low)?, char::from_u32(high)?));
+    let range =
+        |&(low, high): &(u32, u32)| Some(ClassUnicodeRange::new(char::from_u32(low)?, char::from_u32(high)?));
     ClassUnicode::new(without_surrogates(class).ranges().iter().filter_map(range))
 }
 

@@ -93,8 +93,14 @@ fn class_edges(nfa: &Nfa) -> Ticked<ClassEdges> {
 }
 
 /// The parts of `letters` on which a state has a move, with its targets.
-fn moves_on<'a>(edges: &'a [(CharSet, State)], letters: &'a CharSet) -> impl Iterator<Item = (CharSet, State)> {
-    edges.iter().map(|(label, target)| (label.intersect(letters), *target)).filter(|(both, _)| !both.is_empty())
+fn moves_on<'a>(
+    edges: &'a [(CharSet, State)],
+    letters: &'a CharSet,
+) -> impl Iterator<Item = (CharSet, State)> {
+    edges
+        .iter()
+        .map(|(label, target)| (label.intersect(letters), *target))
+        .filter(|(both, _)| !both.is_empty())
 }
 
 impl Streaming {
@@ -133,7 +139,9 @@ impl Streaming {
                 for _ in 1..self.tapes {
                     charge(guesses.len() * results.state_count())?;
                     let extend = |heads: Vec<Head>| {
-                        results.states().map(move |began| [&heads[..], &[Head { began, stands: began }]].concat())
+                        results
+                            .states()
+                            .map(move |began| [&heads[..], &[Head { began, stands: began }]].concat())
                     };
                     guesses = guesses.into_iter().flat_map(extend).collect();
                 }
@@ -148,12 +156,17 @@ impl Streaming {
 
     pub(crate) fn post_image(&self, subjects: &Nfa) -> Ticked<Nfa> {
         let edges = class_edges(subjects)?;
-        let starts = subjects.initial().iter().map(|&subject| Forward::At { state: INITIAL, subject, tape: 0 });
+        let starts =
+            subjects.initial().iter().map(|&subject| Forward::At { state: INITIAL, subject, tape: 0 });
         let mut product = Product::new(starts);
         while let Some((from, key)) = product.next_to_expand() {
             match key {
-                Forward::At { state: FINAL, subject, .. } if subjects.is_accepting(subject) => product.builder.set_accepting(from),
-                Forward::At { state, subject, tape } => self.step_forward(&mut product, from, (state, subject, tape), &edges)?,
+                Forward::At { state: FINAL, subject, .. } if subjects.is_accepting(subject) => {
+                    product.builder.set_accepting(from)
+                }
+                Forward::At { state, subject, tape } => {
+                    self.step_forward(&mut product, from, (state, subject, tape), &edges)?
+                }
                 Forward::Writing { state, subject, tape, index, written } => {
                     let (Action::Write(_, word), target) = &self.moves[state][index] else { continue };
                     let letter = word.get(written).map(|&letter| CharSet::single(letter));
@@ -169,17 +182,31 @@ impl Streaming {
         product.builder.build()
     }
 
-    fn step_forward(&self, product: &mut Product<Forward>, from: State, at: (usize, State, usize), edges: &ClassEdges) -> Ticked<()> {
+    fn step_forward(
+        &self,
+        product: &mut Product<Forward>,
+        from: State,
+        at: (usize, State, usize),
+        edges: &ClassEdges,
+    ) -> Ticked<()> {
         let (source, subject, tape) = at;
         for (index, &(ref action, state)) in self.moves[source].iter().enumerate() {
             match action {
                 Action::Read(letters, tapes) => {
                     for (letters, subject) in moves_on(&edges[subject as usize], letters) {
-                        product.connect(from, tapes.contains(&tape).then_some(&letters), Forward::At { state, subject, tape })?;
+                        product.connect(
+                            from,
+                            tapes.contains(&tape).then_some(&letters),
+                            Forward::At { state, subject, tape },
+                        )?;
                     }
                 }
                 Action::Write(written, _) if *written == tape => {
-                    product.connect(from, None, Forward::Writing { state: source, subject, tape, index, written: 0 })?;
+                    product.connect(
+                        from,
+                        None,
+                        Forward::Writing { state: source, subject, tape, index, written: 0 },
+                    )?;
                 }
                 Action::Write(..) => product.connect(from, None, Forward::At { state, subject, tape })?,
                 Action::Begin => {
@@ -189,7 +216,9 @@ impl Streaming {
                         product.connect(before, None, Forward::At { state, subject, tape })?;
                     }
                 }
-                Action::Join if tape + 1 < self.tapes => product.connect(from, None, Forward::Before { tape: tape + 1 })?,
+                Action::Join if tape + 1 < self.tapes => {
+                    product.connect(from, None, Forward::Before { tape: tape + 1 })?
+                }
                 Action::Join => product.connect(from, None, Forward::At { state, subject, tape: 0 })?,
             }
         }
@@ -198,13 +227,20 @@ impl Streaming {
 }
 
 /// The ways in which the heads on `tapes` can all read one of `letters`.
-fn copy_letter(edges: &ClassEdges, heads: &[Head], letters: &CharSet, tapes: &[usize]) -> Ticked<Vec<(CharSet, Vec<Head>)>> {
+fn copy_letter(
+    edges: &ClassEdges,
+    heads: &[Head],
+    letters: &CharSet,
+    tapes: &[usize],
+) -> Ticked<Vec<(CharSet, Vec<Head>)>> {
     let mut ways = vec![(letters.clone(), heads.to_vec())];
     for &tape in tapes {
         for (letters, heads) in std::mem::take(&mut ways) {
             let edges = &edges[heads[tape].stands as usize];
             charge(edges.len())?;
-            ways.extend(moves_on(edges, &letters).map(|(letters, stands)| (letters, moved(&heads, tape, stands))));
+            ways.extend(
+                moves_on(edges, &letters).map(|(letters, stands)| (letters, moved(&heads, tape, stands))),
+            );
         }
     }
     Ok(ways)

@@ -39,7 +39,8 @@ impl Pattern {
                 }
             }
             let end = stepper.crossing(history, None)?;
-            Ok(stepper.shift(end, condition)? == Condition::TRUE && stepper.success(end, thread)? == Condition::TRUE)
+            Ok(stepper.shift(end, condition)? == Condition::TRUE
+                && stepper.success(end, thread)? == Condition::TRUE)
         })?;
         regexes.from_nfa(nfa.reduce()?)
     }
@@ -143,7 +144,9 @@ fn close_under_case(re: Re, regexes: &mut Regexes, known: &mut FxHashMap<Re, Re>
         automata::Node::Class(letters) => regexes.class(other_cases(letters)),
         automata::Node::Concat(..) => operands(regexes).map(|factors| regexes.concat_all(&factors))?,
         automata::Node::Union(_) => operands(regexes).map(|members| regexes.union_all(&members))?,
-        automata::Node::Repeat { lo, hi, .. } => operands(regexes).map(|body| regexes.repeat(body[0], lo.clone(), hi.clone()))?,
+        automata::Node::Repeat { lo, hi, .. } => {
+            operands(regexes).map(|body| regexes.repeat(body[0], lo.clone(), hi.clone()))?
+        }
         // The closure does not commute with intersection and complement.
         _ => {
             let nfa = regexes.nfa(re)?;

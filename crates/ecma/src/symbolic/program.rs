@@ -28,7 +28,11 @@ pub(super) enum Instruction {
     Read(usize, State),
     /// The first branch has priority.
     Split(State, State),
-    Test { test: Test, negated: bool, next: State },
+    Test {
+        test: Test,
+        negated: bool,
+        next: State,
+    },
     Mark(Mark, State),
 }
 
@@ -112,7 +116,9 @@ impl Compiler<'_> {
                 let (class, _) = self.program.classes.insert_full(class.clone());
                 self.emit(Instruction::Read(class, next.read))?
             }
-            Node::Sequence(parts) => parts.iter().try_rfold(next, |next, part| self.entries(part, next))?.unread,
+            Node::Sequence(parts) => {
+                parts.iter().try_rfold(next, |next, part| self.entries(part, next))?.unread
+            }
             Node::Choice(alternatives) => alternatives.iter().try_rfold(FAIL, |others, alternative| {
                 let first = self.entry(alternative, next)?;
                 if others == FAIL { Ok(first) } else { self.emit(Instruction::Split(first, others)) }
@@ -143,7 +149,10 @@ impl Compiler<'_> {
         if let Some(max) = quantifier.max {
             for _ in quantifier.min..max {
                 let turn = self.turn(body, reset, Next { unread: FAIL, read: next.read })?;
-                next = Next { unread: self.emit(split(turn, exit.unread))?, read: self.emit(split(turn, exit.read))? };
+                next = Next {
+                    unread: self.emit(split(turn, exit.unread))?,
+                    read: self.emit(split(turn, exit.read))?,
+                };
             }
         } else {
             let again = self.allocate(Instruction::Fail)?;
@@ -153,7 +162,10 @@ impl Compiler<'_> {
             next = Next { unread: self.emit(split(turn, exit.unread))?, read: again };
         }
         for _ in 0..quantifier.min {
-            next = Next { unread: self.turn(body, reset, next)?, read: self.turn(body, reset, Next::always(next.read))? };
+            next = Next {
+                unread: self.turn(body, reset, next)?,
+                read: self.turn(body, reset, Next::always(next.read))?,
+            };
         }
         Ok(next.unread)
     }

@@ -148,7 +148,9 @@ impl Stepper {
         let success = with_stack(|| match self.program.instruction(thread) {
             Instruction::Accept => Ok(Condition::TRUE),
             Instruction::Read(class, ACCEPT) if self.reads(crossing, class) => Ok(Condition::TRUE),
-            Instruction::Read(class, next) if self.reads(crossing, class) => Ok(self.conditions.succeeds(next)),
+            Instruction::Read(class, next) if self.reads(crossing, class) => {
+                Ok(self.conditions.succeeds(next))
+            }
             Instruction::Read(..) | Instruction::Fail => Ok(Condition::FALSE),
             Instruction::Split(first, second) => {
                 let (first, second) = (self.success(crossing, first)?, self.success(crossing, second)?);
@@ -165,7 +167,13 @@ impl Stepper {
     }
 
     /// The ways on for a thread, given what must hold after the letter anyway.
-    pub fn paths(&mut self, crossing: Crossing, thread: State, given: Condition, priorities: Priorities) -> Ticked<Vec<Path>> {
+    pub fn paths(
+        &mut self,
+        crossing: Crossing,
+        thread: State,
+        given: Condition,
+        priorities: Priorities,
+    ) -> Ticked<Vec<Path>> {
         let mut paths = Vec::new();
         let mut seen = FxHashSet::default();
         let mut pending = vec![(thread, given, Vec::new())];
@@ -175,7 +183,11 @@ impl Stepper {
                 continue;
             }
             match self.program.instruction(state) {
-                Instruction::Accept => paths.push(Path { marks, condition, end: PathEnd::Accept { empty: state == ACCEPT_EMPTY } }),
+                Instruction::Accept => paths.push(Path {
+                    marks,
+                    condition,
+                    end: PathEnd::Accept { empty: state == ACCEPT_EMPTY },
+                }),
                 Instruction::Read(class, next) if self.reads(crossing, class) => {
                     paths.push(Path { marks, condition, end: PathEnd::Read(next) });
                 }
@@ -202,7 +214,13 @@ impl Stepper {
 
     /// Under priorities a thread is dead once it is among those that must fail. Seeing that at once keeps the
     /// number of paths down to about the number of states.
-    fn is_viable(&mut self, crossing: Crossing, thread: State, given: Condition, priorities: Priorities) -> Ticked<bool> {
+    fn is_viable(
+        &mut self,
+        crossing: Crossing,
+        thread: State,
+        given: Condition,
+        priorities: Priorities,
+    ) -> Ticked<bool> {
         let success = match priorities {
             Priorities::Respect => self.success(crossing, thread)?,
             Priorities::Ignore => Condition::TRUE,
@@ -211,7 +229,13 @@ impl Stepper {
     }
 
     /// `given`, and that the test is passed.
-    fn passing(&mut self, crossing: Crossing, test: Test, negated: bool, given: Condition) -> Ticked<Condition> {
+    fn passing(
+        &mut self,
+        crossing: Crossing,
+        test: Test,
+        negated: bool,
+        given: Condition,
+    ) -> Ticked<Condition> {
         let matched = match test {
             Test::Ahead(body) => self.success(crossing, body)?,
             Test::Behind(index) => self.facts[crossing.0].behind[index],

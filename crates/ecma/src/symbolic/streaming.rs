@@ -44,7 +44,8 @@ impl Streaming {
         let mut transducer = Streaming { tapes: tapes.count(), moves: Vec::new() };
         let mut explorer = Explorer { stepper, tapes, occurrences: substitution.occurrences };
         let alphabet = explorer.stepper.alphabet()?;
-        let start = Configuration { phase: Phase::Searching, condition: Condition::TRUE, history: History::START };
+        let start =
+            Configuration { phase: Phase::Searching, condition: Condition::TRUE, history: History::START };
         let mut nodes = IndexSet::<_, FxBuildHasher>::from_iter([Place::Between(start), Place::End]);
         while let Some(place) = nodes.get_index(transducer.moves.len()).cloned() {
             let routes = match place {
@@ -54,8 +55,10 @@ impl Streaming {
             };
             charge(1 + routes.len())?;
             let moves = routes.into_iter().map(|(mut actions, target)| {
-                let first = if actions.is_empty() { Action::Write(0, Word::new()) } else { actions.remove(0) };
-                let next = if actions.is_empty() { None } else { Some(Place::Within(actions, target.clone())) };
+                let first =
+                    if actions.is_empty() { Action::Write(0, Word::new()) } else { actions.remove(0) };
+                let next =
+                    if actions.is_empty() { None } else { Some(Place::Within(actions, target.clone())) };
                 (first, nodes.insert_full(next.unwrap_or(target.map_or(Place::End, Place::Between))).0)
             });
             transducer.moves.push(moves.collect());
@@ -155,9 +158,12 @@ impl Explorer {
         let given = self.stepper.shift(crossing, from.condition)?;
         let mut steps = match &from.phase {
             Phase::Searching => self.search(crossing, given, Vec::new())?,
-            Phase::Matching(thread, groups) => {
-                self.continue_match(crossing, given, *thread, Recorder { groups: groups.clone(), actions: Vec::new() })?
-            }
+            Phase::Matching(thread, groups) => self.continue_match(
+                crossing,
+                given,
+                *thread,
+                Recorder { groups: groups.clone(), actions: Vec::new() },
+            )?,
             Phase::Copying => vec![Step::copying(Vec::new(), Phase::Copying, given)],
         };
         steps.retain(|step| step.condition != Condition::FALSE);
@@ -171,11 +177,21 @@ impl Explorer {
         let run = Recorder { groups, actions: [actions.as_slice(), &[Action::Begin]].concat() };
         let mut steps = self.continue_match(crossing, given, start, run)?;
         let matches = self.stepper.success(crossing, start)?;
-        steps.push(Step::copying(actions, Phase::Searching, self.stepper.conditions.and_not(given, matches)?));
+        steps.push(Step::copying(
+            actions,
+            Phase::Searching,
+            self.stepper.conditions.and_not(given, matches)?,
+        ));
         Ok(steps)
     }
 
-    fn continue_match(&mut self, crossing: Crossing, given: Condition, thread: State, run: Recorder) -> Ticked<Vec<Step>> {
+    fn continue_match(
+        &mut self,
+        crossing: Crossing,
+        given: Condition,
+        thread: State,
+        run: Recorder,
+    ) -> Ticked<Vec<Step>> {
         let mut steps = Vec::new();
         for path in self.stepper.paths(crossing, thread, given, Priorities::Respect)? {
             for run in self.record(run.clone(), &path.marks)? {
@@ -197,7 +213,13 @@ impl Explorer {
     }
 
     /// What follows a match. After an empty one, the search goes on only behind the next letter.
-    fn resume(&mut self, crossing: Crossing, given: Condition, actions: Vec<Action>, empty: bool) -> Ticked<Vec<Step>> {
+    fn resume(
+        &mut self,
+        crossing: Crossing,
+        given: Condition,
+        actions: Vec<Action>,
+        empty: bool,
+    ) -> Ticked<Vec<Step>> {
         match self.occurrences {
             Occurrences::First => Ok(vec![Step::copying(actions, Phase::Copying, given)]),
             Occurrences::All if empty => Ok(vec![Step::copying(actions, Phase::Searching, given)]),

@@ -129,7 +129,9 @@ impl Tapes {
     fn catch_up(&self, run: &mut Recorder, tape: usize, pieces: &[Piece]) {
         let is_recorded = |piece| self.slot(piece).is_some_and(|slot| run.groups[slot] == Status::Recorded);
         let written = pieces.iter().rposition(is_recorded).map_or(0, |last| last + 1);
-        let texts = pieces[written..].iter().flat_map(|(Piece::Text(text) | Piece::Capture { otherwise: text, .. })| text);
+        let texts = pieces[written..]
+            .iter()
+            .flat_map(|(Piece::Text(text) | Piece::Capture { otherwise: text, .. })| text);
         let text: Word = texts.copied().collect();
         if !text.is_empty() {
             run.actions.push(Action::Write(tape, text));

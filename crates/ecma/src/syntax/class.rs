@@ -27,7 +27,9 @@ impl Parser<'_> {
             (Letters::One(low), Letters::One(high)) if low <= high => Ok(Letters::between(low, high)),
             (Letters::One(_), Letters::One(_)) => self.cursor.fail("the ends of a range are out of order"),
             _ if self.flags.unicode => self.cursor.fail("a class cannot be the end of a range under flag u"),
-            (first, last) => Ok(first.into_class().union(&last.into_class()).union(&CharSet::single('-'.into()))),
+            (first, last) => {
+                Ok(first.into_class().union(&last.into_class()).union(&CharSet::single('-'.into())))
+            }
         }
     }
 }

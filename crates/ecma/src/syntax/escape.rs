@@ -35,9 +35,14 @@ impl Parser<'_> {
     /// Reads a letter that stands for itself, or an escape.
     pub(super) fn letters(&mut self, place: Place) -> Parsed<Letters> {
         if !self.cursor.eat("\\") {
-            return self.cursor.advance().map_or_else(|| self.cursor.fail("expected ']'"), |code| Ok(Letters::One(code)));
+            return self
+                .cursor
+                .advance()
+                .map_or_else(|| self.cursor.fail("expected ']'"), |code| Ok(Letters::One(code)));
         }
-        let Some(kind) = self.cursor.peek() else { return self.cursor.fail("the pattern ends in a backslash") };
+        let Some(kind) = self.cursor.peek() else {
+            return self.cursor.fail("the pattern ends in a backslash");
+        };
         if let Some(class) = self.class_escape(kind)? {
             return Ok(Letters::Many(class));
         }

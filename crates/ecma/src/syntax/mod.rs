@@ -116,7 +116,9 @@ impl Parser<'_> {
                 return Ok(Some(Pattern::boundary(self.word_letters(), negated)));
             }
         }
-        for (token, side) in [("(?=", Side::Ahead), ("(?!", Side::Ahead), ("(?<=", Side::Behind), ("(?<!", Side::Behind)] {
+        for (token, side) in
+            [("(?=", Side::Ahead), ("(?!", Side::Ahead), ("(?<=", Side::Behind), ("(?<!", Side::Behind)]
+        {
             if self.cursor.eat(token) {
                 return Ok(Some(self.enclosed()?.look(side, token.ends_with('!'))));
             }

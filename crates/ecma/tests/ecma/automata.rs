@@ -19,7 +19,10 @@ fn errors_say_what_and_where() {
         ("automaton m { p -> q [1, 2]; }", "expected 'init' at character 15"),
         ("automaton m { init p; p -> q [1]; }", "expected ',' at character 32"),
         ("automaton m { init p; }", "expected 'accepting' at character 23"),
-        ("automaton m { init p; p -> p [0, 200000]; }", "expected a character code from 0 to 196607 at character 40"),
+        (
+            "automaton m { init p; p -> p [0, 200000]; }",
+            "expected a character code from 0 to 196607 at character 40",
+        ),
     ];
     for (text, expected) in cases {
         assert_eq!(parse_automaton(&word(text)).err().unwrap().to_string(), expected);

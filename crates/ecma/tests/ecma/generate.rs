@@ -5,7 +5,8 @@ use plait_ecma::{Pattern, Piece};
 
 use crate::word;
 
-const ATOMS: &[&str] = &["a", "a", "a", "b", "b", "A", " ", ".", "[ab]", "[^a]", r"\w", r"\W", r"\s", r"\n", "[^]"];
+const ATOMS: &[&str] =
+    &["a", "a", "a", "b", "b", "A", " ", ".", "[ab]", "[^a]", r"\w", r"\W", r"\s", r"\n", "[^]"];
 const ASSERTIONS: &[&str] = &["^", "$", r"\b", r"\B"];
 const LOOKS: &[&str] = &["(?=", "(?!", "(?<=", "(?<!"];
 const QUANTIFIERS: &[&str] = &["*", "*", "+", "?", "{2}", "{0,2}", "{1,3}", "{2,}", "{0}"];
@@ -43,7 +44,9 @@ pub fn subject(rng: &mut Rng) -> String {
 
 pub fn template(rng: &mut Rng, pattern: &Pattern) -> Vec<Piece> {
     let piece = |rng: &mut Rng| match rng.choice(pattern.groups()) {
-        Some(&group) if rng.usize(..3) > 0 => Piece::Capture { group, otherwise: word(pick(rng, &["", "", "b"])) },
+        Some(&group) if rng.usize(..3) > 0 => {
+            Piece::Capture { group, otherwise: word(pick(rng, &["", "", "b"])) }
+        }
         _ => Piece::Text(word(pick(rng, &["a", "b", "ba"]))),
     };
     (0..rng.usize(..4)).map(|_| piece(rng)).collect()

@@ -24,7 +24,11 @@ fn languages_hold_exactly_the_matched_subjects() {
         for _ in 0..15 {
             let subject = generate::subject(&mut rng);
             let expected = pattern.match_whole(&word(&subject)).unwrap().is_some();
-            assert_eq!(regexes.matches(language, &word(&subject)), Ok(expected), "/{source}/{flags} on {subject:?}");
+            assert_eq!(
+                regexes.matches(language, &word(&subject)),
+                Ok(expected),
+                "/{source}/{flags} on {subject:?}"
+            );
             members += usize::from(expected);
         }
     }
@@ -51,14 +55,20 @@ fn images_agree_with_the_function() {
             0 => regexes.word(&function.apply(&word(&generate::subject(&mut rng))).unwrap()),
             kind => language([".*ab.*", "(..)*", "[^b]*b.?"][kind - 1], &mut regexes),
         };
-        let Some(Some(subjects)) = plait_budget::with_fuel(300_000, || function.pre_image(results, &mut regexes)).unwrap() else {
+        let Some(Some(subjects)) =
+            plait_budget::with_fuel(300_000, || function.pre_image(results, &mut regexes)).unwrap()
+        else {
             continue;
         };
         let reachable = function.post_image(language(".?(a|.b)*", &mut regexes), &mut regexes).unwrap();
         for _ in 0..15 {
             let subject = word(&generate::subject(&mut rng));
             let result = function.apply(&subject).unwrap();
-            assert_eq!(regexes.matches(subjects, &subject), regexes.matches(results, &result), "{case} on {subject:?}");
+            assert_eq!(
+                regexes.matches(subjects, &subject),
+                regexes.matches(results, &result),
+                "{case} on {subject:?}"
+            );
             if parse(".?(a|.b)*", "s").unwrap().match_whole(&subject).unwrap().is_some() {
                 assert_eq!(regexes.matches(reachable, &result), Ok(true), "{case} on {subject:?}");
             }
@@ -82,7 +92,9 @@ fn a_template_in_order_has_an_exact_post_image() {
 #[test]
 fn case_closure_applies_to_the_finished_language() {
     let mut regexes = Regexes::default();
-    for (source, expected) in [("ab{2,}|[x-z]", "[aA][bB]{2,}|[x-zX-Z]"), ("(?!a)[aAb]", "[aAbB]"), ("[^a]", ".")] {
+    for (source, expected) in
+        [("ab{2,}|[x-z]", "[aA][bB]{2,}|[x-zX-Z]"), ("(?!a)[aAb]", "[aAbB]"), ("[^a]", ".")]
+    {
         let closed = ignoring_case(language(source, &mut regexes), &mut regexes).unwrap();
         let expected = language(expected, &mut regexes);
         assert_eq!(regexes.equivalent(closed, expected), Ok(true), "{source}");
