@@ -5,13 +5,17 @@
 
 mod charset;
 mod edge;
+mod length_set;
 mod nfa;
 mod regex;
+mod transducer;
 
 pub use charset::{CharSet, minterms};
 pub use edge::Edge;
+pub use length_set::{LengthSet, Progression};
 pub use nfa::{Nfa, NfaBuilder, State, explore};
 pub use regex::{Automaton, Edges, Literal, Node, Re, Regexes};
+pub use transducer::{Exits, Output, Outputs, Replace, Step, Transducer};
 
 /// A code point, at most [`MAX_CHAR`].
 pub type Char = u32;

@@ -34,7 +34,9 @@ impl NfaBuilder {
 
     /// Adds an edge on the letters from `lo` to `hi`, if there are any.
     pub fn add_edge(&mut self, from: State, lo: Char, hi: Char, to: State) {
-        self.add_class_edge(from, &CharSet::range(lo, hi), to);
+        if lo <= hi {
+            self.states[from as usize].edges.push(Edge::new(lo, hi, to));
+        }
     }
 
     pub fn add_class_edge(&mut self, from: State, letters: &CharSet, to: State) {

@@ -2,6 +2,7 @@
 
 mod builder;
 mod graph;
+mod layers;
 mod reduce;
 
 use std::hash::Hash;

@@ -5,7 +5,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use dashu_int::UBig;
-use plait_budget::{Ticked, charge};
+use plait_budget::{Ticked, charge, with_fuel};
 use rustc_hash::FxBuildHasher;
 
 use super::derive::Split;
@@ -14,6 +14,10 @@ use super::{Node, Re, Regexes};
 use crate::charset::readable;
 use crate::nfa::explore;
 use crate::{Char, CharSet, Edge, MAX_CHAR, Nfa, State, Word};
+
+/// A language stays as it is spelt if unrolling it takes more work than this, or it has a larger loop bound.
+const COMPACTING_FUEL: u64 = 200_000;
+const MAX_COMPACTED_COUNTER: u16 = 500;
 
 /// An interned [`Nfa`] in which every state can reach acceptance. Cloning is cheap.
 #[derive(Clone, Debug)]
@@ -176,6 +180,34 @@ impl Regexes {
         let minimal = self.intern_trimmed(nfa.minimize()?)?;
         self.memo.minimal.insert(minimal, minimal);
         Ok(minimal)
+    }
+
+    /// The same language in a form that is cheap to work with: the canonical one, unless that is costly.
+    pub fn compact(&mut self, re: Re) -> Ticked<Re> {
+        if let Some(&known) = self.memo.minimal.get(&re).or(self.memo.compact.get(&re)) {
+            return Ok(known);
+        }
+        let mut compact = re;
+        if self.largest_counter(re) <= MAX_COMPACTED_COUNTER
+            && let Some(nfa) = with_fuel(COMPACTING_FUEL, || self.unroll(re, Split::Unions))?
+        {
+            compact = self.compact_nfa(&nfa)?;
+        }
+        self.memo.compact.extend([(re, compact), (compact, compact)]);
+        Ok(compact)
+    }
+
+    /// The language of `nfa`, in the canonical form unless determinising makes it much larger.
+    pub fn compact_nfa(&mut self, nfa: &Nfa) -> Ticked<Re> {
+        if nfa.is_deterministic() {
+            return self.minimal_of_nfa(nfa);
+        }
+        let merged = nfa.merge_bisimilar()?;
+        let fuel = 2_000 + 20 * (merged.state_count() + merged.edge_count()) as u64;
+        match with_fuel(fuel, || merged.determinize())? {
+            Some(dfa) => self.minimal_of_nfa(&dfa),
+            None => self.intern_trimmed(merged.reduce()?),
+        }
     }
 
     /// Pairs such that `xy` is in `re` exactly if some pair holds `x` in its first and `y` in its second half.

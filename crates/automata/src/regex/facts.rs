@@ -19,6 +19,8 @@ pub(super) struct Facts {
     pub has_inter: bool,
     /// Spelt as a single word.
     pub single: bool,
+    /// Spelt with no class but the full one, so that only the length of a word matters.
+    pub unary: bool,
     /// The largest finite loop bound, saturated.
     pub largest_counter: u16,
     /// The number of factors along the right spine of a concatenation, saturated.
@@ -31,12 +33,22 @@ pub(super) fn saturate(number: &UBig) -> u64 {
 
 impl Facts {
     fn leaf(min_len: u64, max_len: u64, single: bool) -> Self {
-        Self { min_len, max_len, plain: true, has_inter: false, single, largest_counter: 0, spine: 1 }
+        Self {
+            min_len,
+            max_len,
+            plain: true,
+            has_inter: false,
+            single,
+            unary: max_len == 0,
+            largest_counter: 0,
+            spine: 1,
+        }
     }
 
     /// The flags of a node with these two operands; the caller sets the lengths.
     fn beside(self, other: Self, min_len: u64, max_len: u64) -> Self {
         Self {
+            unary: self.unary && other.unary,
             plain: self.plain && other.plain,
             has_inter: self.has_inter || other.has_inter,
             largest_counter: self.largest_counter.max(other.largest_counter),
@@ -50,7 +62,9 @@ impl Regexes {
         match node {
             Node::None => Facts::leaf(UNBOUNDED, 0, false),
             Node::Epsilon => Facts::leaf(0, 0, true),
-            Node::Class(set) => Facts::leaf(1, 1, set.as_single().is_some()),
+            Node::Class(set) => {
+                Facts { unary: set.is_full(), ..Facts::leaf(1, 1, set.as_single().is_some()) }
+            }
             Node::Word(word) => Facts::leaf(word.len() as u64, word.len() as u64, true),
             Node::State(automaton, state) => {
                 let (min_len, max_len) = automaton.length_bounds(*state);
@@ -67,6 +81,7 @@ impl Regexes {
             Node::Inter(members) => Facts { plain: false, has_inter: true, ..self.inter_facts(members) },
             Node::Complement(body) => Facts {
                 plain: false,
+                unary: self.facts(*body).unary,
                 largest_counter: self.facts(*body).largest_counter,
                 ..Facts::leaf(self.nullable(*body).into(), UNBOUNDED, false)
             },

@@ -8,11 +8,13 @@ mod boolean;
 mod build;
 mod derive;
 mod facts;
+mod lengths;
 mod node;
 mod search;
 mod structure;
 
 use std::hash::BuildHasher;
+use std::sync::Arc;
 
 use dashu_int::UBig;
 use hashbrown::HashTable;
@@ -23,7 +25,7 @@ pub use derive::Edges;
 use facts::{Facts, UNBOUNDED};
 pub use node::{Literal, Node, Re};
 
-use crate::CharSet;
+use crate::{CharSet, LengthSet, Replace, Transducer};
 
 #[derive(Clone)]
 struct Entry {
@@ -39,6 +41,8 @@ struct Memo {
     witness: FxHashMap<Re, Option<Re>>,
     reverse: FxHashMap<Re, Re>,
     alphabet: FxHashMap<Re, CharSet>,
+    lengths: FxHashMap<Re, LengthSet>,
+    compact: FxHashMap<Re, Re>,
     minimal: FxHashMap<Re, Re>,
 }
 
@@ -48,6 +52,7 @@ pub struct Regexes {
     ids: HashTable<Re>,
     automata: HashTable<Automaton>,
     memo: Memo,
+    pub(crate) replacements: FxHashMap<Replace, Arc<Transducer>>,
 }
 
 impl Default for Regexes {
@@ -57,6 +62,7 @@ impl Default for Regexes {
             ids: HashTable::with_capacity(64),
             automata: HashTable::new(),
             memo: Memo::default(),
+            replacements: FxHashMap::default(),
         };
         let all = Node::Repeat { body: Re::ANY_CHAR, lo: UBig::ZERO, hi: None };
         for constant in [Node::None, Node::Epsilon, Node::Class(CharSet::full()), all] {

@@ -12,10 +12,11 @@ use plait_budget::{Ticked, charge, with_fuel};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::boolean::Members;
+use super::lengths::SMALL_COUNTER;
 use super::structure::{MAX_WORD, WORD_TOO_LONG};
 use super::{Node, Re, Regexes};
 use crate::charset::readable;
-use crate::{Char, Word};
+use crate::{Char, LengthSet, Word};
 
 /// The fuel of each strategy in the first round, and its growth per round.
 const FIRST_FUEL: u64 = 10_000;
@@ -98,8 +99,15 @@ impl Regexes {
     fn race_strategies(&mut self, re: Re) -> Ticked<Option<Re>> {
         let mut forward = Search::new(re);
         let mut backward = None;
+        let counted = self.largest_counter(re) > SMALL_COUNTER;
+        let relaxed = if counted { self.take_out_lengths(re)? } else { None };
         let mut fuel = FIRST_FUEL;
         loop {
+            if let Some((rest, allowed)) = &relaxed
+                && let Some(found) = with_fuel(fuel, || self.inhabitant_by_length(*rest, allowed))?
+            {
+                return Ok(found);
+            }
             if let Some(found) = with_fuel(fuel, || forward.resume(self))? {
                 return Ok(found);
             }
@@ -118,6 +126,17 @@ impl Regexes {
             }
             fuel = fuel.saturating_mul(FUEL_GROWTH);
         }
+    }
+
+    /// A word of `re` with the least length that is `allowed`.
+    fn inhabitant_by_length(&mut self, re: Re, allowed: &LengthSet) -> Ticked<Option<Re>> {
+        let lengths = self.lengths(re)?.intersect(allowed)?;
+        let Some(length) = lengths.least() else { return Ok(None) };
+        if self.is_class_loop(re) {
+            return Ok(Some(self.repeat(self.as_loop(re).0, length.clone(), Some(length.clone()))));
+        }
+        let word = self.witness_of_length(re, length.try_into().map_err(|_| WORD_TOO_LONG)?)?;
+        Ok(word.map(|word| self.word(&word)))
     }
 
     /// Adds conjuncts as witnesses break them. Gives `None` if that ends with all of them.

@@ -1,0 +1,6 @@
+//! Every operation is compared with a naive matcher on all short words of random expressions.
+
+mod languages;
+mod naive;
+mod scale;
+mod transducers;
