@@ -50,8 +50,9 @@ impl Nfa {
         let accepts: Vec<bool> =
             sets.iter().map(|set| set.iter().any(|&state| self.is_accepting(state))).collect();
         let cycle = &accepts[cycle_start..];
-        let repeats =
-            |&period: &usize| cycle.len() % period == 0 && cycle[period..] == cycle[..cycle.len() - period];
+        let repeats = |&period: &usize| {
+            cycle.len().is_multiple_of(period) && cycle[period..] == cycle[..cycle.len() - period]
+        };
         let period = (1..cycle.len()).find(repeats).unwrap_or(cycle.len());
         while cycle_start > 0 && accepts[cycle_start - 1] == accepts[cycle_start - 1 + period] {
             cycle_start -= 1;

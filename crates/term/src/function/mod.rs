@@ -5,7 +5,7 @@ mod reverse;
 
 use std::sync::Arc;
 
-use plait_automata::{Char, Re, Regexes, Word};
+use plait_automata::{Char, Re, Regexes, Transducer, Word};
 use plait_budget::Ticked;
 
 use crate::{Op, Sort, Term, Terms, Value};
@@ -25,14 +25,32 @@ pub trait StringFunction: Send + Sync {
 
     fn evaluate(&self, subject: &[Char], parameters: &[Value], regexes: &mut Regexes) -> Ticked<Word>;
 
-    /// Exactly the subjects whose result is in `results`, if that is known.
-    fn pre_image(&self, _results: Re, _parameters: &[Value], _regexes: &mut Regexes) -> Ticked<Option<Re>> {
+    /// A transducer that computes the function. It gives both images and the relation between the lengths,
+    /// and lets the solver compose the function with others.
+    fn transducer(&self, _parameters: &[Value], _regexes: &mut Regexes) -> Ticked<Option<Arc<Transducer>>> {
         Ok(None)
     }
 
+    /// Exactly the subjects whose result is in `results`, if that is known.
+    fn pre_image(&self, results: Re, parameters: &[Value], regexes: &mut Regexes) -> Ticked<Option<Re>> {
+        self.transducer(parameters, regexes)?.map(|function| function.pre_image(results, regexes)).transpose()
+    }
+
     /// At least the results of all `subjects`.
-    fn post_image(&self, _subjects: Re, _parameters: &[Value], _regexes: &mut Regexes) -> Ticked<Re> {
-        Ok(Re::ALL)
+    fn post_image(&self, subjects: Re, parameters: &[Value], regexes: &mut Regexes) -> Ticked<Re> {
+        self.transducer(parameters, regexes)?
+            .map_or(Ok(Re::ALL), |function| function.post_image(subjects, regexes))
+    }
+
+    /// Whether every result is as long as its subject. Not needed beside a transducer.
+    fn keeps_length(&self) -> bool {
+        false
+    }
+
+    /// The position of a string parameter that is never inspected, only written whole into the result.
+    /// The solver can then reason about the function while that parameter is unknown.
+    fn inserted_parameter(&self) -> Option<usize> {
+        None
     }
 }
 

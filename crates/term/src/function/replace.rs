@@ -1,8 +1,9 @@
 //! The standard's four replacement functions.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use plait_automata::{Char, Re, Regexes, Word};
+use plait_automata::{Char, Re, Regexes, Replace, Transducer, Word};
 use plait_budget::{Ticked, tick};
 
 use crate::{Sort, StringFunction, Value, words};
@@ -35,6 +36,15 @@ impl StringFunction for ReplaceWord {
             Ok(words::find(rest, pattern).map(|start| start..start + pattern.len()))
         })
     }
+
+    fn transducer(&self, parameters: &[Value], regexes: &mut Regexes) -> Ticked<Option<Arc<Transducer>>> {
+        let (pattern, replacement) = (regexes.word(parameters[0].word()), parameters[1].word().to_vec());
+        Replace { pattern, replacement, all: self.all, longest: false }.transducer(regexes).map(Some)
+    }
+
+    fn inserted_parameter(&self) -> Option<usize> {
+        Some(1)
+    }
 }
 
 impl StringFunction for ReplaceRegex {
@@ -54,6 +64,15 @@ impl StringFunction for ReplaceRegex {
             }
             leftmost_shortest(rest, pattern, regexes)
         })
+    }
+
+    fn transducer(&self, parameters: &[Value], regexes: &mut Regexes) -> Ticked<Option<Arc<Transducer>>> {
+        let (pattern, replacement) = (parameters[0].language(), parameters[1].word().to_vec());
+        Replace { pattern, replacement, all: self.all, longest: false }.transducer(regexes).map(Some)
+    }
+
+    fn inserted_parameter(&self) -> Option<usize> {
+        Some(1)
     }
 }
 

@@ -16,6 +16,10 @@ impl StringFunction for Reverse {
         Ok(subject.iter().rev().copied().collect())
     }
 
+    fn keeps_length(&self) -> bool {
+        true
+    }
+
     fn pre_image(&self, results: Re, _: &[Value], regexes: &mut Regexes) -> Ticked<Option<Re>> {
         regexes.reverse(results).map(Some)
     }
