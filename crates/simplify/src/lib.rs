@@ -1,7 +1,26 @@
 //! Rewriting and preprocessing, with the steps that rebuild a model. Internal to Plait.
+//!
+//! Every pass keeps satisfiability, or weakens the formula and says so in [`Problem::approximated`]. So
+//! [`Preprocessed::Unsat`], and any engine's refutation of a component, holds of the original assertions.
+
+mod components;
+mod conjunction;
+mod inline;
+mod linear;
+mod lower;
+mod rebuild;
+mod regular;
+mod rewrite;
+#[cfg(test)]
+mod tests;
 
 use plait_budget::Ticked;
-use plait_term::{Model, Term, Terms};
+use plait_term::{Term, Terms};
+
+use conjunction::Conjunction;
+use linear::Linear;
+pub use rebuild::Rebuilder;
+pub use rewrite::Rewriter;
 
 /// How much preprocessing may do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -19,24 +38,29 @@ pub enum Preprocessed {
 
 /// What is left for the engines.
 pub struct Problem {
-    /// Conjunctions that share no variable.
+    /// Conjunctions that share no variable, smallest first.
     pub components: Vec<Vec<Term>>,
     /// The construct that was over-approximated, if any. A model may then fail the original assertions.
     pub approximated: Option<String>,
     pub rebuilder: Rebuilder,
 }
 
-#[derive(Default)]
-pub struct Rebuilder {}
-
-impl Rebuilder {
-    /// Extends the union of the components' models to the variables that preprocessing removed.
-    pub fn rebuild(&self, _terms: &mut Terms, model: Model) -> Ticked<Model> {
-        Ok(model)
+pub fn preprocess(terms: &mut Terms, assertions: &[Term], effort: Effort) -> Ticked<Preprocessed> {
+    let mut conjunction = Conjunction::new(terms, assertions)?;
+    let mut approximated = None;
+    if effort == Effort::Full || conjunction.rewriter.met_front_operator() {
+        inline::propagate(&mut conjunction)?;
     }
-}
-
-pub fn preprocess(_terms: &mut Terms, assertions: &[Term], _effort: Effort) -> Ticked<Preprocessed> {
-    let components = vec![assertions.to_vec()];
-    Ok(Preprocessed::Open(Problem { components, approximated: None, rebuilder: Rebuilder::default() }))
+    if conjunction.rewriter.met_front_operator() {
+        approximated = lower::lower(&mut conjunction, assertions)?;
+    }
+    if effort == Effort::Full {
+        regular::pull_back(&mut conjunction)?;
+    }
+    if conjunction.is_false() {
+        return Ok(Preprocessed::Unsat);
+    }
+    let components = components::split(conjunction.terms, &conjunction.conjuncts)?;
+    tracing::debug!(components = components.len(), "preprocessed");
+    Ok(Preprocessed::Open(Problem { components, approximated, rebuilder: conjunction.rebuilder }))
 }

@@ -1,0 +1,74 @@
+//! The way back from a model of the simplified formula to a model of the original one.
+
+use plait_automata::Re;
+use plait_budget::Ticked;
+use plait_term::{Evaluator, Model, Symbol, Term, Terms, Value};
+
+/// A step mentions only variables that are still in the formula after it, so steps are undone last first.
+enum Step {
+    Define {
+        variable: Term,
+        value: Term,
+    },
+    /// A point of an uninterpreted function's graph.
+    Entry {
+        function: Symbol,
+        arguments: Vec<Term>,
+        result: Term,
+    },
+    /// The strings, each with the formula that says whether it belongs to an open language.
+    Language {
+        variable: Term,
+        members: Vec<(Term, Term)>,
+    },
+}
+
+#[derive(Default)]
+pub struct Rebuilder {
+    steps: Vec<Step>,
+}
+
+impl Rebuilder {
+    pub(crate) fn define(&mut self, variable: Term, value: Term) {
+        self.steps.push(Step::Define { variable, value });
+    }
+
+    pub(crate) fn define_entry(&mut self, function: Symbol, arguments: Vec<Term>, result: Term) {
+        self.steps.push(Step::Entry { function, arguments, result });
+    }
+
+    pub(crate) fn define_language(&mut self, variable: Term, members: Vec<(Term, Term)>) {
+        self.steps.push(Step::Language { variable, members });
+    }
+
+    /// Extends the union of the components' models to the variables that preprocessing removed.
+    pub fn rebuild(&self, terms: &mut Terms, mut model: Model) -> Ticked<Model> {
+        let mut evaluator = Evaluator::default();
+        for step in self.steps.iter().rev() {
+            match step {
+                // Only an opaque term has no value, and then the final check decides.
+                Step::Define { variable, value } => match evaluator.evaluate(terms, &model, *value)? {
+                    Ok(value) => model.set(*variable, value),
+                    Err(_) => continue,
+                },
+                Step::Entry { function, arguments, result } => {
+                    let values = arguments.iter().map(|&argument| evaluator.value(terms, &model, argument));
+                    let arguments = values.collect::<Ticked<_>>()?;
+                    let result = evaluator.value(terms, &model, *result)?;
+                    model.set_entry(*function, arguments, result);
+                }
+                Step::Language { variable, members } => {
+                    let mut words: Vec<Re> = Vec::new();
+                    for &(string, belongs) in members {
+                        if evaluator.value(terms, &model, belongs)?.bool() {
+                            let word = evaluator.value(terms, &model, string)?;
+                            words.push(terms.regexes.word(word.word()));
+                        }
+                    }
+                    model.set(*variable, Value::Lang(terms.regexes.union_all(&words)));
+                }
+            }
+        }
+        Ok(model)
+    }
+}
