@@ -91,9 +91,10 @@ impl Regular<'_> {
                     unary.function.pre_image(Re::NONE, &unary.parameters, &mut self.rules.terms.regexes)?;
                 Ok(known.map(|_| (unary.subject, Shape::Function)))
             }
-            (Op::Concat, parts) => Ok(self
-                .common_source(parts)?
-                .map(|parent| (parent, Shape::Pair(parts[0], self.rules.terms.concat(&parts[1..]))))),
+            (Op::Concat, parts) if self.common_source(parts)?.is_some() => {
+                let (first, rest) = (parts[0], self.rules.terms.concat(&parts[1..]));
+                Ok(self.common_source(&[first, rest])?.map(|parent| (parent, Shape::Pair(first, rest))))
+            }
             (Op::Ite, &[condition, then, otherwise]) => self.choice_shape(condition, then, otherwise),
             _ => Ok(None),
         }
