@@ -7,6 +7,7 @@ mod automaton;
 mod boolean;
 mod build;
 mod derive;
+mod expression;
 mod facts;
 mod lengths;
 mod node;
@@ -79,6 +80,11 @@ impl std::fmt::Debug for Regexes {
 }
 
 impl Regexes {
+    /// How many languages the pool holds.
+    pub fn count(&self) -> usize {
+        self.entries.len()
+    }
+
     pub fn node(&self, re: Re) -> &Node {
         &self.entries[re.index()].node
     }

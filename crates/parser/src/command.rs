@@ -1,0 +1,168 @@
+//! Commands. Those that add names are run here; the rest are handed to the interpreter with their terms built.
+
+use plait_term::{Sort, Term, Terms};
+
+use crate::declare::Declarer;
+use crate::elaborate::Elaborator;
+use crate::{Environment, Error, Kind, Sexp};
+
+const NAMES: &str = "assert check-sat check-sat-assuming declare-const declare-fun declare-sort define-const \
+    define-fun define-fun-rec define-funs-rec define-sort echo exit get-assertions get-assignment get-info \
+    get-model get-option get-unsat-assumptions get-unsat-core get-value pop push reset reset-assertions \
+    set-info set-logic set-option";
+
+/// A term and the text that it came from.
+#[derive(Clone, Copy)]
+pub struct Written<'a> {
+    pub term: Term,
+    pub source: Sexp<'a>,
+}
+
+pub enum Command<'a> {
+    /// A declaration, `set-info` or `set-logic`: nothing is left to do.
+    Done,
+    Assert(Written<'a>),
+    /// With the assumptions.
+    CheckSat(Vec<Written<'a>>),
+    Push(u64),
+    Pop(u64),
+    Reset,
+    ResetAssertions,
+    GetModel,
+    GetValue(Vec<Written<'a>>),
+    /// Z3's `eval`.
+    Evaluate(Term),
+    GetAssignment,
+    GetAssertions,
+    GetUnsatCore,
+    GetUnsatAssumptions,
+    GetInfo(Sexp<'a>),
+    GetOption(Sexp<'a>),
+    SetOption {
+        keyword: Sexp<'a>,
+        value: Sexp<'a>,
+    },
+    Echo(Sexp<'a>),
+    Exit,
+    /// A standard command that Plait does not have.
+    Unsupported,
+}
+
+impl<'a> Written<'a> {
+    /// The name in `(! term :named name)`.
+    pub fn name(&self) -> Option<Sexp<'a>> {
+        let mut parts = self.source.items();
+        parts.next().filter(|head| head.is_word("!"))?;
+        parts.skip(1).skip_while(|part| !part.is_word(":named")).nth(1)
+    }
+}
+
+impl Environment {
+    /// Reads one command. After an error the environment is as it was.
+    pub fn command<'a>(&mut self, terms: &mut Terms, sexp: Sexp<'a>) -> Result<Command<'a>, Error> {
+        self.atomically(|environment| environment.read_command(terms, sexp))
+    }
+
+    /// Reads one term, of the given sort if that is known.
+    pub fn term(&mut self, terms: &mut Terms, sexp: Sexp, sort: Option<Sort>) -> Result<Term, Error> {
+        let term = self.atomically(|environment| Elaborator::new(terms, environment).elaborate(sexp, sort));
+        term.map_err(|error| match error.unsupported {
+            true => Error { message: format!("unsupported: {}", error.message), ..error },
+            false => error,
+        })
+    }
+
+    fn atomically<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, Error>) -> Result<T, Error> {
+        let mark = self.mark();
+        work(self).inspect_err(|_| self.restore(mark))
+    }
+
+    fn read_command<'a>(&mut self, terms: &mut Terms, sexp: Sexp<'a>) -> Result<Command<'a>, Error> {
+        let head = sexp.items().next().filter(|head| head.kind() == Kind::Symbol);
+        let head = head.ok_or_else(|| sexp.error("expected a command in parentheses"))?;
+        let bare = |command| match sexp.items().nth(1) {
+            Some(extra) => Err(extra.error(format!("`{}` takes no arguments", head.text()))),
+            None => Ok(command),
+        };
+        let argument = |form: &str| sexp.exactly(form).map(|[_, argument]| argument);
+        Ok(match head.content() {
+            b"assert" => {
+                Command::Assert(self.written(terms, argument("(assert term)")?, Some(Sort::Bool))?)
+            }
+            // Z3 takes assumptions after `check-sat` as well.
+            b"check-sat" => {
+                Command::CheckSat(self.all_written(terms, sexp.items().skip(1), Some(Sort::Bool))?)
+            }
+            b"check-sat-assuming" => {
+                let assumptions = argument("(check-sat-assuming (term ...))")?.list()?;
+                Command::CheckSat(self.all_written(terms, assumptions, Some(Sort::Bool))?)
+            }
+            b"check-sat-using" => Command::CheckSat(Vec::new()),
+            b"get-value" => Command::GetValue(self.all_written(
+                terms,
+                argument("(get-value (term ...))")?.list()?,
+                None,
+            )?),
+            b"eval" => Command::Evaluate(self.term(terms, sexp.items().nth(1).unwrap_or(head), None)?),
+            b"push" => Command::Push(levels(sexp)?),
+            b"pop" => Command::Pop(levels(sexp)?),
+            b"reset" => bare(Command::Reset)?,
+            b"reset-assertions" => bare(Command::ResetAssertions)?,
+            b"get-model" => bare(Command::GetModel)?,
+            b"get-assignment" => bare(Command::GetAssignment)?,
+            b"get-assertions" => bare(Command::GetAssertions)?,
+            b"get-unsat-core" => bare(Command::GetUnsatCore)?,
+            b"get-unsat-assumptions" => bare(Command::GetUnsatAssumptions)?,
+            b"exit" => bare(Command::Exit)?,
+            b"get-proof" => Command::Unsupported,
+            b"get-info" => Command::GetInfo(keyword(argument("(get-info :keyword)")?)?),
+            b"get-option" => Command::GetOption(keyword(argument("(get-option :keyword)")?)?),
+            b"set-option" => {
+                let [_, name, value] = sexp.exactly("(set-option :keyword value)")?;
+                Command::SetOption { keyword: keyword(name)?, value }
+            }
+            b"set-info" => keyword(sexp.items().nth(1).unwrap_or(sexp)).map(|_| Command::Done)?,
+            b"set-logic" => argument("(set-logic name)")?.symbol().map(|_| Command::Done)?,
+            b"echo" => match argument("(echo string)")? {
+                text if text.kind() == Kind::String => Command::Echo(text),
+                other => return Err(other.error("expected a string literal")),
+            },
+            name if Declarer { terms, environment: self }.run(name, sexp)? => Command::Done,
+            name => {
+                let error = head.error(format!("unknown command `{}`", head.text()));
+                return Err(error.suggesting(name, NAMES.split(' ').map(str::as_bytes)));
+            }
+        })
+    }
+
+    fn written<'a>(
+        &mut self,
+        terms: &mut Terms,
+        source: Sexp<'a>,
+        sort: Option<Sort>,
+    ) -> Result<Written<'a>, Error> {
+        Ok(Written { term: self.term(terms, source, sort)?, source })
+    }
+
+    fn all_written<'a>(
+        &mut self,
+        terms: &mut Terms,
+        sources: impl Iterator<Item = Sexp<'a>>,
+        sort: Option<Sort>,
+    ) -> Result<Vec<Written<'a>>, Error> {
+        sources.map(|source| self.written(terms, source, sort)).collect()
+    }
+}
+
+fn keyword(sexp: Sexp) -> Result<Sexp, Error> {
+    if sexp.kind() == Kind::Keyword { Ok(sexp) } else { Err(sexp.error("expected a keyword")) }
+}
+
+/// `(push)` means `(push 1)`.
+fn levels(command: Sexp) -> Result<u64, Error> {
+    if command.items().count() == 1 {
+        return Ok(1);
+    }
+    let [_, count] = command.exactly("one numeral after push or pop")?;
+    count.small_numeral::<u32>().map(u64::from)
+}
