@@ -5,9 +5,11 @@
 //! One tick stands for roughly 50 ns of work: a hash lookup, a product state, a propagated literal.
 
 mod limits;
+mod memory;
 mod meter;
 
-pub use limits::{Cancel, Limits, resident_bytes};
+pub use limits::{Cancel, Limits, MEMORY_INTERVAL};
+pub use memory::{installed_bytes, resident_bytes};
 pub use meter::{Supervisor, charge, spent, supervised, tick, with_fuel};
 
 /// Why work was interrupted.

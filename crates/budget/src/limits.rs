@@ -1,10 +1,18 @@
 //! The limits that a user sets on a query.
 
+use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use crate::{Stop, Supervisor, Ticked};
+use crate::{Stop, Supervisor, Ticked, resident_bytes};
+
+/// Reading the memory in use takes several system calls, so it is done only this often.
+pub const MEMORY_INTERVAL: Duration = Duration::from_millis(2);
+
+thread_local! {
+    static LAST_MEMORY_CHECK: Cell<Option<Instant>> = const { Cell::new(None) };
+}
 
 /// A flag that any thread can raise. Clones share it.
 #[derive(Clone, Debug, Default)]
@@ -18,6 +26,10 @@ impl Cancel {
     pub fn is_cancelled(&self) -> bool {
         self.0.load(Ordering::Relaxed)
     }
+
+    pub fn reset(&self) {
+        self.0.store(false, Ordering::Relaxed);
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -28,23 +40,29 @@ pub struct Limits {
     pub memory: Option<u64>,
 }
 
-impl Supervisor for Limits {
-    fn poll(&self) -> Ticked<()> {
+impl Limits {
+    /// Checks all but memory.
+    pub fn check_time(&self) -> Ticked<()> {
         if self.cancel.is_cancelled() {
             Err(Stop::Cancelled)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Stop::Timeout)
-        } else if self.memory.is_some_and(|limit| resident_bytes().is_some_and(|used| used > limit)) {
-            Err(Stop::Memory)
         } else {
             Ok(())
         }
     }
 }
 
-/// The resident memory of this process, where the system tells.
-pub fn resident_bytes() -> Option<u64> {
-    let statm = std::fs::read_to_string("/proc/self/statm").ok()?;
-    let pages: u64 = statm.split(' ').nth(1)?.parse().ok()?;
-    Some(pages * 4096)
+impl Supervisor for Limits {
+    fn poll(&self) -> Ticked<()> {
+        self.check_time()?;
+        let Some(limit) = self.memory else { return Ok(()) };
+        if LAST_MEMORY_CHECK.get().is_none_or(|last| last.elapsed() >= MEMORY_INTERVAL) {
+            if resident_bytes().is_some_and(|used| used > limit) {
+                return Err(Stop::Memory);
+            }
+            LAST_MEMORY_CHECK.set(Some(Instant::now()));
+        }
+        Ok(())
+    }
 }

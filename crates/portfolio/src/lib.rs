@@ -1,1 +1,197 @@
-//! Internal to Plait: the orchestrator that races engines.
+//! The orchestrator: it races engines on the independent components of a query. Internal to Plait.
+//!
+//! Most queries are easy, so the leading engines first take short turns on the calling thread. Only a component
+//! that survives this opening goes to the race, in which each engine has a thread and a copy of the terms.
+
+mod attempt;
+mod contest;
+mod lane;
+mod race;
+mod report;
+mod schedule;
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+use std::thread::JoinHandle;
+use std::time::Instant;
+
+use plait_budget::{Limits, Stop, Ticked};
+use plait_engine::{Engine, Features};
+use plait_term::{Model, Term, Terms};
+
+pub use attempt::catch_panic;
+use attempt::{Ending, attempt};
+use contest::{Contender, Contest};
+use race::Race;
+pub use report::{EngineReport, Report};
+pub use schedule::Schedule;
+
+/// How many engines get a turn in the opening.
+const OPENERS: usize = 3;
+/// A turn is worth about three milliseconds, plus the time to read the component a few dozen times.
+const OPENING_FUEL: u64 = 60_000;
+const OPENING_FUEL_PER_TERM: u64 = 100;
+
+/// An engine in one configuration.
+#[derive(Clone)]
+pub struct Entrant {
+    pub name: String,
+    pub engine: Arc<dyn Engine>,
+}
+
+/// What is known of one component.
+#[derive(Clone, Debug)]
+pub enum Decision {
+    /// The evaluator has accepted the model, which holds only the component's variables.
+    Sat(Model),
+    Unsat,
+    Unknown(String),
+}
+
+/// How far to go with a component.
+#[derive(Clone, Copy)]
+pub enum Reach<'a> {
+    /// No further than the opening.
+    Opening,
+    /// To the end, or to these limits, which must already supervise the calling thread.
+    Race(&'a Limits),
+}
+
+#[derive(Default)]
+pub struct Portfolio {
+    pub entrants: Vec<Entrant>,
+    /// How many engines run at once; by default, one for each core.
+    pub jobs: Option<usize>,
+    pub schedule: Schedule,
+    /// Lets every engine finish, and reports a disagreement as a bug.
+    pub cross_check: bool,
+    /// Hands freed memory back to the system, for an allocator that would hold on to it.
+    pub release_memory: Option<fn()>,
+    /// Threads that were told to stop and may still be dropping their data.
+    stragglers: Vec<JoinHandle<()>>,
+}
+
+impl Portfolio {
+    /// Decides each component. As soon as one is unsatisfiable, the others are left unknown.
+    pub fn solve(
+        &mut self,
+        terms: &mut Terms,
+        components: &[Vec<Term>],
+        reach: Reach,
+        report: &mut Report,
+    ) -> Ticked<Vec<Decision>> {
+        self.stragglers.retain(|thread| !thread.is_finished());
+        let contests = components.iter().map(|assertions| self.contest(terms, assertions));
+        let mut contests = contests.collect::<Ticked<Vec<_>>>()?;
+        let mut smallest_first: Vec<&mut Contest> = contests.iter_mut().collect();
+        smallest_first.sort_by_key(|contest| contest.size);
+        self.decide(terms, smallest_first, reach, report)?;
+        Ok(contests.into_iter().map(Contest::into_decision).collect())
+    }
+
+    /// Waits until no thread is left, and their memory is free.
+    pub fn settle(&mut self) {
+        if !self.stragglers.is_empty() {
+            // A lane catches its engine's panic, so there is none to pass on.
+            self.stragglers.drain(..).for_each(|thread| drop(thread.join()));
+            self.release();
+        }
+    }
+
+    pub fn release(&self) {
+        self.release_memory.inspect(|release| release());
+    }
+
+    fn contest<'a>(&self, terms: &Terms, assertions: &'a [Term]) -> Ticked<Contest<'a>> {
+        let features = Features::of(terms, assertions)?;
+        let share = |entrant: &Entrant| match self.schedule {
+            Schedule::Adaptive => entrant.engine.affinity(&features).max(1),
+            Schedule::Fixed => 1,
+        };
+        let shares = self.entrants.iter().map(share).enumerate();
+        let mut contenders: Vec<_> = shares.map(|(entrant, share)| Contender { entrant, share }).collect();
+        contenders.sort_by_key(|contender| Reverse(contender.share));
+        Ok(Contest::new(assertions, features.size, contenders))
+    }
+
+    fn decide(
+        &mut self,
+        terms: &mut Terms,
+        mut contests: Vec<&mut Contest>,
+        reach: Reach,
+        report: &mut Report,
+    ) -> Ticked<()> {
+        let Reach::Race(limits) = reach else { return self.open(terms, &mut contests, report) };
+        // A lone engine needs a thread only so that a deadline does not wait for its destructors.
+        let threadless = self.entrants.len() == 1 && limits.deadline.is_none();
+        if self.schedule == Schedule::Adaptive && !self.cross_check && !(threadless && contests.len() == 1) {
+            self.open(terms, &mut contests, report)?;
+        }
+        if contests.iter().any(|contest| contest.is_refuted()) {
+            return Ok(());
+        }
+        contests.retain(|contest| contest.is_open());
+        if !threadless && !contests.is_empty() {
+            return Race::run(self, terms, contests, limits, report);
+        }
+        for contest in contests {
+            self.take_turns(terms, contest, u64::MAX, report)?;
+            if contest.is_refuted() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn open(&self, terms: &mut Terms, contests: &mut [&mut Contest], report: &mut Report) -> Ticked<()> {
+        for contest in contests {
+            self.take_turns(
+                terms,
+                contest,
+                OPENING_FUEL + OPENING_FUEL_PER_TERM * contest.size as u64,
+                report,
+            )?;
+            if contest.is_refuted() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs the leading engines one after the other on this thread. They share the store, and so its caches.
+    fn take_turns(
+        &self,
+        terms: &mut Terms,
+        contest: &mut Contest,
+        fuel: u64,
+        report: &mut Report,
+    ) -> Ticked<()> {
+        for Contender { entrant, .. } in contest.contenders.iter().copied().take(OPENERS).collect::<Vec<_>>()
+        {
+            let start = Instant::now();
+            let (ending, counters) = attempt(&self.entrants[entrant], terms, contest.assertions, fuel);
+            let entry = report.engine(&self.entrants[entrant].name);
+            entry.time += start.elapsed();
+            entry.counters.merge(counters);
+            match ending {
+                Ending::Unfinished => {}
+                Ending::Stopped(stop @ (Stop::Cancelled | Stop::Timeout | Stop::Fuel)) => return Err(stop),
+                Ending::Stopped(Stop::Memory) => {
+                    self.release();
+                    contest.record(&self.entrants, entrant, ending, report);
+                }
+                _ => contest.record(&self.entrants, entrant, ending, report),
+            }
+            if !contest.is_open() {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Drop for Portfolio {
+    fn drop(&mut self) {
+        self.settle();
+    }
+}

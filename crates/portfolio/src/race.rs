@@ -1,0 +1,276 @@
+//! The race: a lane for each pair of a component and an engine, of which `jobs` run at a time.
+//!
+//! The calling thread makes every decision, so the lanes share nothing but a channel. The next slice goes to the
+//! lane that has had the least time for its share (stride scheduling). The same thread watches the deadline, which
+//! therefore holds whatever an engine is doing, and the memory, of which it stops the largest user.
+
+use std::num::NonZero;
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
+
+use crossbeam_channel::{Receiver, Sender, unbounded};
+use plait_budget::{Limits, MEMORY_INTERVAL, Stop, Ticked, installed_bytes, resident_bytes};
+use plait_term::Terms;
+
+use crate::attempt::Ending;
+use crate::contest::{Contender, Contest};
+use crate::lane::{Event, Leash, Message};
+use crate::{Portfolio, Report, Schedule};
+
+/// Components in the race at once. More than one, so that a hopeless one does not hide an unsatisfiable one.
+const MOST_CONTESTS: usize = 4;
+/// How often cancellation is noticed, and memory measured when the user has set no limit.
+const WATCH_INTERVAL: Duration = Duration::from_millis(10);
+/// Without a timeout, a cross-check waits this long after the last decision, since some engines never finish.
+const CROSS_CHECK_PATIENCE: Duration = Duration::from_secs(10);
+
+struct Lane {
+    /// Unique in the race.
+    number: usize,
+    contest: usize,
+    contender: Contender,
+    /// `None` before the first slice.
+    thread: Option<(Leash, JoinHandle<()>)>,
+    slice: Option<Slice>,
+    used: Duration,
+    /// Bytes by which the process grew while this lane ran.
+    growth: i64,
+}
+
+#[derive(Clone, Copy)]
+struct Slice {
+    start: Instant,
+    /// `None` once the lane has been asked to park.
+    end: Option<Instant>,
+}
+
+struct Memory {
+    limit: u64,
+    resident: u64,
+    interval: Duration,
+    next_look: Instant,
+}
+
+pub(crate) struct Race<'r, 'a> {
+    portfolio: &'r mut Portfolio,
+    terms: &'r Terms,
+    limits: &'r Limits,
+    report: &'r mut Report,
+    contests: Vec<&'r mut Contest<'a>>,
+    /// How many of the contests have been given lanes.
+    admitted: usize,
+    lanes: Vec<Lane>,
+    jobs: usize,
+    events: (Sender<Message>, Receiver<Message>),
+    memory: Memory,
+    /// A lane that was stopped for its memory and is freeing it. Nothing runs meanwhile.
+    evicted: Option<JoinHandle<()>>,
+    last_decision: Option<Instant>,
+}
+
+impl<'r, 'a> Race<'r, 'a> {
+    pub fn run(
+        portfolio: &'r mut Portfolio,
+        terms: &'r Terms,
+        contests: Vec<&'r mut Contest<'a>>,
+        limits: &'r Limits,
+        report: &'r mut Report,
+    ) -> Ticked<()> {
+        let jobs = match portfolio.schedule {
+            Schedule::Fixed => 1,
+            _ => portfolio.jobs.unwrap_or_else(|| thread::available_parallelism().map_or(1, NonZero::get)),
+        };
+        let mut race = Race {
+            portfolio,
+            terms,
+            limits,
+            report,
+            contests,
+            admitted: 0,
+            lanes: Vec::new(),
+            jobs,
+            events: unbounded(),
+            memory: Memory::watch(limits.memory),
+            evicted: None,
+            last_decision: None,
+        };
+        let result = race.coordinate();
+        race.dismiss(|_| true);
+        race.portfolio.stragglers.extend(race.evicted);
+        // A cross-check may run out of time with its answer in hand.
+        let answered = race.contests.iter().any(|contest| contest.is_refuted())
+            || race.contests.iter().all(|contest| contest.decided.is_some());
+        if answered { Ok(()) } else { result }
+    }
+
+    fn coordinate(&mut self) -> Ticked<()> {
+        loop {
+            self.admit();
+            if self.is_over() {
+                return Ok(());
+            }
+            self.limits.check_time()?;
+            self.watch_memory();
+            self.end_slices();
+            self.start_slices();
+            if let Ok((number, event)) = self.events.1.recv_deadline(self.next_wake()) {
+                self.handle(number, event);
+            }
+        }
+    }
+
+    fn is_over(&self) -> bool {
+        let waited_enough = |since: Instant| since.elapsed() > CROSS_CHECK_PATIENCE;
+        let patient = self.limits.deadline.is_some() || !self.last_decision.is_some_and(waited_enough);
+        let answered = self.contests.iter().any(|contest| contest.is_refuted())
+            || self.contests.iter().all(|contest| !contest.is_open());
+        self.lanes.is_empty() || answered && !(self.portfolio.cross_check && patient)
+    }
+
+    fn admit(&mut self) {
+        let open = |contests: &[&mut Contest]| contests.iter().filter(|contest| contest.is_open()).count();
+        while self.admitted < self.contests.len() && open(&self.contests[..self.admitted]) < MOST_CONTESTS {
+            let contest = self.admitted;
+            for &contender in &self.contests[contest].contenders {
+                let number = contest * self.portfolio.entrants.len() + contender.entrant;
+                let used = Duration::ZERO;
+                self.lanes.push(Lane {
+                    number,
+                    contest,
+                    contender,
+                    thread: None,
+                    slice: None,
+                    used,
+                    growth: 0,
+                });
+            }
+            self.admitted += 1;
+        }
+    }
+
+    fn end_slices(&mut self) {
+        let now = Instant::now();
+        for lane in &mut self.lanes {
+            if let (Some(slice), Some((leash, _))) = (&mut lane.slice, &lane.thread)
+                && slice.end.take_if(|end| *end <= now || self.evicted.is_some()).is_some()
+            {
+                leash.interrupt();
+            }
+        }
+    }
+
+    fn start_slices(&mut self) {
+        while self.evicted.is_none()
+            && self.lanes.iter().filter(|lane| lane.slice.is_some()).count() < self.jobs
+        {
+            let waiting = (0..self.lanes.len()).filter(|&index| self.lanes[index].slice.is_none());
+            let Some(next) = waiting.min_by_key(|&index| self.priority(&self.lanes[index])) else { return };
+            self.start_slice(next);
+        }
+    }
+
+    /// Lower runs first. Counting the coming slice keeps a lane with a small share from starting early.
+    fn priority(&self, lane: &Lane) -> Duration {
+        (lane.used + self.portfolio.schedule.slice(lane.used, 0, None)) / lane.contender.share
+    }
+
+    fn start_slice(&mut self, index: usize) {
+        let lane = &mut self.lanes[index];
+        if let Some((leash, _)) = &lane.thread {
+            leash.resume();
+        } else {
+            let entrant = self.portfolio.entrants[lane.contender.entrant].clone();
+            let assertions = self.contests[lane.contest].assertions.to_vec();
+            match Leash::spawn(lane.number, entrant, self.terms.clone(), assertions, self.events.0.clone()) {
+                Ok(thread) => lane.thread = Some(thread),
+                Err(error) => return self.finish(index, Ending::Unknown(format!("no thread: {error}"))),
+            }
+        }
+        let unstarted = self.lanes.iter().filter(|lane| lane.thread.is_none()).count();
+        let length = self.portfolio.schedule.slice(self.lanes[index].used, unstarted, self.limits.deadline);
+        let start = Instant::now();
+        self.lanes[index].slice = Some(Slice { start, end: Some(start + length) });
+    }
+
+    fn next_wake(&self) -> Instant {
+        let slice_ends = self.lanes.iter().filter_map(|lane| lane.slice?.end);
+        slice_ends.chain(self.limits.deadline).fold(self.memory.next_look, Instant::min)
+    }
+
+    fn handle(&mut self, number: usize, event: Event) {
+        // A dismissed lane may still speak.
+        let Some(index) = self.lanes.iter().position(|lane| lane.number == number) else { return };
+        match event {
+            Event::Parked => self.lanes[index].close_slice(),
+            Event::Ended(ending, counters) => {
+                let name = &self.portfolio.entrants[self.lanes[index].contender.entrant].name;
+                self.report.engine(name).counters.merge(counters);
+                self.finish(index, ending);
+            }
+        }
+    }
+
+    fn finish(&mut self, index: usize, ending: Ending) {
+        let Lane { number, contest, contender, .. } = self.lanes[index];
+        if matches!(ending, Ending::Sat(_) | Ending::Unsat) {
+            self.last_decision = Some(Instant::now());
+        }
+        self.contests[contest].record(&self.portfolio.entrants, contender.entrant, ending, self.report);
+        let closed = !self.contests[contest].is_open() && !self.portfolio.cross_check;
+        self.dismiss(|lane| lane.number == number || closed && lane.contest == contest);
+    }
+
+    /// Stops lanes without waiting for them.
+    fn dismiss(&mut self, mut unwanted: impl FnMut(&Lane) -> bool) {
+        for mut lane in self.lanes.extract_if(.., |lane| unwanted(lane)) {
+            lane.close_slice();
+            if let Some((_leash, thread)) = lane.thread {
+                self.report.engine(&self.portfolio.entrants[lane.contender.entrant].name).time += lane.used;
+                self.portfolio.stragglers.push(thread);
+            }
+        }
+    }
+
+    fn watch_memory(&mut self) {
+        let now = Instant::now();
+        if now < self.memory.next_look {
+            return;
+        }
+        self.memory.next_look = now + self.memory.interval;
+        if self.evicted.take_if(|thread| thread.is_finished()).is_some() {
+            self.portfolio.settle();
+            self.portfolio.release();
+        }
+        let resident = resident_bytes().unwrap_or(0);
+        let growth = resident as i64 - std::mem::replace(&mut self.memory.resident, resident) as i64;
+        if self.evicted.is_some() {
+            return;
+        }
+        self.lanes.iter_mut().filter(|lane| lane.slice.is_some()).for_each(|lane| lane.growth += growth);
+        let largest = (0..self.lanes.len()).max_by_key(|&index| self.lanes[index].growth);
+        if let Some(index) = largest.filter(|_| resident > self.memory.limit) {
+            let started = self.lanes[index].thread.is_some();
+            self.finish(index, Ending::Stopped(Stop::Memory));
+            self.evicted = if started { self.portfolio.stragglers.pop() } else { None };
+        }
+    }
+}
+
+impl Lane {
+    fn close_slice(&mut self) {
+        self.used += self.slice.take().map_or(Duration::ZERO, |slice| slice.start.elapsed());
+    }
+}
+
+impl Memory {
+    /// Without a limit from the user, an engine is still stopped before the system would kill the process.
+    fn watch(limit: Option<u64>) -> Memory {
+        let interval = if limit.is_some() { MEMORY_INTERVAL } else { WATCH_INTERVAL };
+        Memory {
+            limit: limit.or_else(|| Some(installed_bytes()? / 4 * 3)).unwrap_or(u64::MAX),
+            resident: resident_bytes().unwrap_or(0),
+            interval,
+            next_look: Instant::now() + interval,
+        }
+    }
+}
