@@ -1,1 +1,58 @@
-//! An SMT solver for string constraints.
+//! Plait decides SMT-LIB string constraints with linear integer arithmetic.
+//!
+//! Build terms or feed text to a [`Solver`], check, and read the model:
+//!
+//! ```
+//! use plait_smt::{Answer, Solver, Sort};
+//!
+//! let mut solver = Solver::default();
+//! let path = solver.declare("path", Sort::String)?;
+//! let formula = solver.parse(r#"(= (str.++ "/home/" path) "/home/ada")"#)?;
+//! solver.assert(&formula)?;
+//! assert_eq!(solver.check(), Answer::Sat);
+//! assert_eq!(solver.value(&path)?.to_text().as_deref(), Some("ada"));
+//!
+//! assert_eq!(solver.execute("(assert (< (str.len path) 3)) (check-sat)"), "unsat\n");
+//! # Ok::<(), plait_smt::Error>(())
+//! ```
+//!
+//! The library does not print or exit, and no thread outlives the call that started it.
+
+#![warn(missing_docs)]
+
+mod collect;
+mod config;
+mod console;
+mod cores;
+mod engines;
+mod error;
+mod model;
+mod options;
+mod query;
+mod recall;
+mod script;
+mod solver;
+mod stack;
+mod statistics;
+mod term;
+
+pub use config::Config;
+pub use console::{Channel, Console};
+pub use dashu_int::IBig as Integer;
+#[doc(hidden)]
+pub use engines::ENGINES;
+pub use engines::describe_engines;
+pub use error::Error;
+pub use model::Value;
+pub use plait_portfolio::Schedule;
+pub use plait_term::Sort;
+pub use solver::{Answer, Canceller, Solver};
+pub use statistics::Statistics;
+pub use term::Term;
+
+/// What it takes to write a string function for [`Solver::register`].
+pub mod extend {
+    pub use plait_automata::{Char, CharSet, Exits, Output, Re, Regexes, Transducer, Word};
+    pub use plait_budget::{Stop, Ticked, tick};
+    pub use plait_term::{StringFunction, Value};
+}

@@ -4,6 +4,7 @@
 //! `str.at`, `re.+`, ...) by the standard's own definitions.
 
 mod build;
+mod compact;
 mod evaluate;
 pub mod function;
 mod language;

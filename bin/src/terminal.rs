@@ -1,0 +1,92 @@
+//! The two output channels of the process. The regular one carries SMT-LIB replies and nothing else.
+
+use std::fmt::Display;
+use std::fs::OpenOptions;
+use std::io::{self, IsTerminal, Write};
+
+use plait_smt::{Channel, Console, Error, Statistics};
+
+use crate::arguments::Solve;
+use crate::signals;
+
+pub struct Terminal {
+    regular: Box<dyn Write>,
+    diagnostic: Box<dyn Write>,
+    reads_standard_input: bool,
+    shows_statistics: bool,
+    bugs_are_failures: bool,
+    failed: bool,
+}
+
+impl Terminal {
+    pub fn new(arguments: &Solve) -> Terminal {
+        Terminal {
+            regular: Box::new(io::stdout()),
+            diagnostic: Box::new(io::stderr()),
+            reads_standard_input: arguments.file.is_none(),
+            shows_statistics: arguments.stats,
+            bugs_are_failures: arguments.cross_check,
+            failed: false,
+        }
+    }
+
+    pub fn has_failed(&self) -> bool {
+        self.failed
+    }
+
+    /// A lost diagnostic is no reason to stop answering.
+    fn diagnose(&mut self, text: impl Display) {
+        _ = self.diagnostic.write_all(format!("{text}\n").as_bytes());
+    }
+}
+
+impl Console for Terminal {
+    fn reply(&mut self, text: &str) -> io::Result<()> {
+        signals::set_solving(false);
+        // One write, so that a client never sees half a reply.
+        self.regular.write_all(format!("{text}\n").as_bytes())?;
+        self.regular.flush()?;
+        if signals::was_interrupted() {
+            // Someone who types commands wants to stop the check, and keep the session.
+            if !(self.reads_standard_input && io::stdin().is_terminal()) {
+                return Err(io::ErrorKind::Interrupted.into());
+            }
+            signals::forget_interrupt();
+        }
+        Ok(())
+    }
+
+    fn refused(&mut self, error: &Error) {
+        self.failed = true;
+        if let Some(annotation) = error.annotation().filter(|_| io::stderr().is_terminal()) {
+            _ = writeln!(io::stderr(), "{annotation}");
+        }
+    }
+
+    fn solving(&mut self) {
+        signals::set_solving(true);
+    }
+
+    fn checked(&mut self, statistics: &Statistics) {
+        for bug in statistics.bugs() {
+            self.failed |= self.bugs_are_failures;
+            self.diagnose(format_args!("engine bug: {bug}"));
+        }
+        if self.shows_statistics {
+            self.diagnose(statistics);
+        }
+    }
+
+    fn redirect(&mut self, channel: Channel, target: &str) -> io::Result<bool> {
+        let stream: Box<dyn Write> = match target {
+            "stdout" => Box::new(io::stdout()),
+            "stderr" => Box::new(io::stderr()),
+            path => Box::new(OpenOptions::new().append(true).create(true).open(path)?),
+        };
+        match channel {
+            Channel::Regular => self.regular = stream,
+            Channel::Diagnostic => self.diagnostic = stream,
+        }
+        Ok(true)
+    }
+}

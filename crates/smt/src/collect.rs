@@ -1,0 +1,61 @@
+//! When and how the term store is compacted, so that memory stays flat however long a session runs.
+
+use plait_term::Terms;
+
+use crate::Solver;
+
+/// Less garbage than this, in terms or in regexes, is not worth a collection.
+const ALLOWANCE: usize = 1 << 14;
+
+/// Collects when the store has doubled, so the cost is constant for each term made.
+#[derive(Default)]
+pub(crate) struct Collector {
+    /// There can be no garbage before the first check or pop.
+    armed: bool,
+    /// The last check ran out of memory, which its caches may still hold.
+    urgent: bool,
+    live_terms: usize,
+    /// The size of the regex pool after its first check: about what later checks would have to build again.
+    useful_regexes: Option<usize>,
+}
+
+impl Collector {
+    pub fn note_garbage(&mut self) {
+        self.armed = true;
+    }
+
+    pub fn note_check(&mut self, terms: &Terms, memout: bool) {
+        self.armed = true;
+        self.urgent = memout;
+        self.useful_regexes.get_or_insert(terms.regexes.count());
+    }
+}
+
+impl Solver {
+    /// Call it only where every live term is held by the solver, and no answer refers to the model.
+    pub(crate) fn collect_garbage(&mut self) {
+        let Collector { armed, urgent, live_terms, useful_regexes } = self.collector;
+        let keep_regexes =
+            !urgent && self.terms.regexes.count() < 4 * useful_regexes.unwrap_or(0) + ALLOWANCE;
+        if !armed || keep_regexes && self.terms.count() < 2 * live_terms + ALLOWANCE {
+            return;
+        }
+        let mut roots = Vec::new();
+        self.visit_roots(|term| roots.push(*term));
+        let Ok(images) = self.terms.compact(&roots, keep_regexes) else { return };
+        self.visit_roots(|term| *term = images[term]);
+        self.recall.rename(&images);
+        self.verdicts = Default::default();
+        let useful_regexes = useful_regexes.filter(|_| keep_regexes);
+        self.collector = Collector { armed, urgent: false, live_terms: self.terms.count(), useful_regexes };
+        if urgent {
+            self.portfolio.release();
+        }
+    }
+
+    fn visit_roots(&mut self, mut visit: impl FnMut(&mut plait_term::Term)) {
+        self.names.visit_terms(&mut visit);
+        self.handles.visit_terms(&mut visit);
+        self.stack.assertions.iter_mut().chain(&mut self.assumptions).for_each(|held| visit(&mut held.term));
+    }
+}

@@ -1,0 +1,32 @@
+//! What a user can choose about a solver.
+
+use std::num::NonZero;
+use std::time::Duration;
+
+use plait_portfolio::Schedule;
+
+/// Start from [`Config::default`] and set fields.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Config {
+    /// Each as `NAME[:key=value,...]`. Empty means the whole portfolio.
+    pub engines: Vec<String>,
+    /// How many engines run at once; by default, one for each core.
+    pub jobs: Option<NonZero<usize>>,
+    /// How the engines share the time.
+    pub schedule: Schedule,
+    /// The limit on each check.
+    pub timeout: Option<Duration>,
+    /// The limit in bytes on the resident memory of the whole process. It is enforced on Linux only.
+    pub memory: Option<u64>,
+    /// Lets every engine finish, and lists a disagreement in [`Statistics::bugs`](crate::Statistics::bugs).
+    pub cross_check: bool,
+    /// Leaves every decision to the engines: no deciding rewrites, and no reuse of earlier checks.
+    pub minimal_preprocessing: bool,
+    /// In a script, a model follows each `sat`.
+    pub print_models: bool,
+    /// In a script, `check-sat` gives the problem as the engines would see it, and does not solve it.
+    pub print_simplified: bool,
+    /// Called after an engine was stopped for its memory, for an allocator that holds on to freed pages.
+    pub release_memory: Option<fn()>,
+}

@@ -1,0 +1,51 @@
+//! Where a script's replies go. The library itself never prints.
+
+use std::io;
+
+use crate::{Error, Statistics};
+
+/// One of SMT-LIB's two output channels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Channel {
+    /// For replies.
+    Regular,
+    /// For everything else.
+    Diagnostic,
+}
+
+impl Channel {
+    pub(crate) fn default_target(self) -> &'static str {
+        match self {
+            Channel::Regular => "stdout",
+            Channel::Diagnostic => "stderr",
+        }
+    }
+}
+
+/// The host of [`Solver::run`](crate::Solver::run). Only `reply` is required.
+pub trait Console {
+    /// Takes one whole reply, without a final line feed. An error ends the script.
+    fn reply(&mut self, text: &str) -> io::Result<()>;
+
+    /// Follows the reply `(error "...")`, with its cause.
+    fn refused(&mut self, _error: &Error) {}
+
+    /// Comes before a check or a search for a core.
+    fn solving(&mut self) {}
+
+    /// Comes after a check and before its reply.
+    fn checked(&mut self, _statistics: &Statistics) {}
+
+    /// Sends a channel to `stdout`, `stderr` or a file. Returning false makes the reply `unsupported`.
+    fn redirect(&mut self, _channel: Channel, _target: &str) -> io::Result<bool> {
+        Ok(false)
+    }
+}
+
+/// Collects the replies, each ended by a line feed.
+impl Console for String {
+    fn reply(&mut self, text: &str) -> io::Result<()> {
+        self.extend([text, "\n"]);
+        Ok(())
+    }
+}

@@ -1,0 +1,54 @@
+//! The list of engines. Adding an engine is one line here.
+
+use std::sync::Arc;
+
+use plait_engine::EngineSpec;
+use plait_portfolio::Entrant;
+
+use crate::Error;
+
+/// Among engines that suit a formula equally, the earlier starts first.
+#[doc(hidden)]
+#[rustfmt::skip]
+pub const ENGINES: &[EngineSpec] = &[
+    // noodle
+
+    // rcp
+
+    // bounded
+
+    // cost
+
+    // unfold
+];
+
+/// The engines and their options, as a table for people.
+pub fn describe_engines() -> String {
+    let mut lines = Vec::new();
+    for engine in ENGINES {
+        lines.push(format!("{}: {}", engine.name, engine.summary));
+        for option in engine.options {
+            let setting = format!("{}={}", option.name, option.kind);
+            lines.push(format!("    {setting:<28} {} (default: {})", option.help, option.default));
+        }
+    }
+    lines.join("\n")
+}
+
+/// Builds each `NAME[:key=value,...]`, or every engine if none is named.
+pub(crate) fn entrants(choices: &[String]) -> Result<Vec<Entrant>, Error> {
+    if choices.is_empty() {
+        return ENGINES.iter().map(|engine| entrant(engine.name)).collect();
+    }
+    choices.iter().map(|choice| entrant(choice)).collect()
+}
+
+fn entrant(choice: &str) -> Result<Entrant, Error> {
+    let (name, settings) = choice.split_once(':').unwrap_or((choice, ""));
+    let Some(spec) = ENGINES.iter().find(|engine| engine.name == name) else {
+        let names: Vec<_> = ENGINES.iter().map(|engine| engine.name).collect();
+        return Err(Error::new(format!("no engine `{name}`; the engines are: {}", names.join(", "))));
+    };
+    let engine = spec.configure(settings).map_err(|error| Error::new(format!("engine `{name}`: {error}")))?;
+    Ok(Entrant { name: choice.into(), engine: Arc::from(engine) })
+}

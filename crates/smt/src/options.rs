@@ -1,0 +1,124 @@
+//! `set-option`, `get-option` and `get-info`.
+
+use std::time::Duration;
+
+use plait_parser::{Error, Kind, Sexp};
+
+use crate::script::{Reply, quoted};
+use crate::{Answer, Channel, Console, Solver};
+
+/// What a script has set. `reset` restores the defaults.
+#[derive(Default)]
+pub(crate) struct ScriptOptions {
+    pub print_success: bool,
+    pub global_declarations: bool,
+    pub produce_assertions: bool,
+    /// Replaces the configured timeout.
+    pub timeout: Option<Option<Duration>>,
+    /// The next ones are only remembered: the results are always there, and the search is deterministic.
+    produce_models: bool,
+    produce_assignments: bool,
+    produce_unsat_cores: bool,
+    produce_unsat_assumptions: bool,
+    incremental: bool,
+    parse_transducers: bool,
+    random_seed: u64,
+    verbosity: u64,
+    regular_channel: Option<String>,
+    diagnostic_channel: Option<String>,
+}
+
+enum Setting<'a> {
+    Flag(&'a mut bool),
+    Number(&'a mut u64),
+    Timeout(&'a mut Option<Option<Duration>>),
+    Channel(Channel, &'a mut Option<String>),
+}
+
+impl ScriptOptions {
+    fn setting(&mut self, keyword: Sexp) -> Option<Setting<'_>> {
+        Some(match keyword.content() {
+            b":print-success" => Setting::Flag(&mut self.print_success),
+            b":global-declarations" | b":global-decls" => Setting::Flag(&mut self.global_declarations),
+            b":produce-assertions" | b":interactive-mode" => Setting::Flag(&mut self.produce_assertions),
+            b":produce-models" | b":model" => Setting::Flag(&mut self.produce_models),
+            b":produce-assignments" => Setting::Flag(&mut self.produce_assignments),
+            b":produce-unsat-cores" => Setting::Flag(&mut self.produce_unsat_cores),
+            b":produce-unsat-assumptions" => Setting::Flag(&mut self.produce_unsat_assumptions),
+            b":incremental" => Setting::Flag(&mut self.incremental),
+            b":parse-transducers" => Setting::Flag(&mut self.parse_transducers),
+            b":random-seed" | b":smt.random_seed" => Setting::Number(&mut self.random_seed),
+            b":verbosity" => Setting::Number(&mut self.verbosity),
+            b":timeout" | b":tlimit-per" => Setting::Timeout(&mut self.timeout),
+            b":regular-output-channel" => Setting::Channel(Channel::Regular, &mut self.regular_channel),
+            b":diagnostic-output-channel" => {
+                Setting::Channel(Channel::Diagnostic, &mut self.diagnostic_channel)
+            }
+            _ => return None,
+        })
+    }
+
+    pub fn set(&mut self, keyword: Sexp, value: Sexp, console: &mut dyn Console) -> Result<Reply, Error> {
+        match self.setting(keyword) {
+            None if keyword.is_word(":produce-proofs") && value.is_word("false") => {}
+            None => return Ok(Reply::Unsupported),
+            Some(Setting::Flag(flag)) => {
+                *flag = value.text().parse().map_err(|_| value.error("expected true or false"))?;
+            }
+            Some(Setting::Number(number)) => *number = value.small_numeral()?,
+            Some(Setting::Timeout(timeout)) => {
+                *timeout = Some(Some(Duration::from_millis(value.small_numeral()?)).filter(|t| !t.is_zero()));
+            }
+            Some(Setting::Channel(_, _)) if value.kind() != Kind::String => {
+                return Err(value.error("expected a string literal"));
+            }
+            Some(Setting::Channel(channel, current)) => {
+                let target = value.text().replace("\"\"", "\"");
+                match console.redirect(channel, &target) {
+                    Ok(true) => *current = Some(target),
+                    Ok(false) => return Ok(Reply::Unsupported),
+                    Err(error) => return Err(value.error(format!("cannot open {target}: {error}"))),
+                }
+            }
+        }
+        Ok(Reply::Success)
+    }
+}
+
+impl Solver {
+    pub(crate) fn get_option(&mut self, keyword: Sexp) -> Reply {
+        Reply::Text(match self.options.setting(keyword) {
+            None if keyword.is_word(":produce-proofs") => "false".into(),
+            None => return Reply::Unsupported,
+            Some(Setting::Flag(flag)) => flag.to_string(),
+            Some(Setting::Number(number)) => number.to_string(),
+            Some(Setting::Timeout(set)) => {
+                set.unwrap_or(self.config.timeout).unwrap_or_default().as_millis().to_string()
+            }
+            Some(Setting::Channel(channel, target)) => {
+                quoted(target.as_deref().unwrap_or(channel.default_target()))
+            }
+        })
+    }
+
+    pub(crate) fn get_info(&self, keyword: Sexp) -> Reply {
+        let value = match keyword.content() {
+            b":name" => quoted("Plait"),
+            b":version" => quoted(env!("CARGO_PKG_VERSION")),
+            b":authors" => quoted("the Plait project"),
+            b":error-behavior" => "continued-execution".into(),
+            b":assertion-stack-levels" => self.stack.depth().to_string(),
+            b":reason-unknown" => match &self.answer {
+                Some(Answer::Unknown(reason)) => quoted(reason),
+                _ => quoted(""),
+            },
+            b":all-statistics" => {
+                let (time, winner) = (self.statistics.time().as_secs_f64(), quoted(self.statistics.winner()));
+                let bugs = self.statistics.bugs().len();
+                return Reply::Text(format!("(:time {time:.6}\n :winner {winner}\n :engine-bugs {bugs})"));
+            }
+            _ => return Reply::Unsupported,
+        };
+        Reply::Text(format!("({} {value})", keyword.text()))
+    }
+}

@@ -1,0 +1,125 @@
+//! One query from start to end: simplify, decide the components, rebuild the model, evaluate.
+//!
+//! `sat` leaves this file only with a model that the evaluator has accepted on the formulas as they came in.
+
+use std::time::Instant;
+
+use plait_budget::{Limits, Ticked};
+use plait_parser::print;
+use plait_portfolio::{Decision, Portfolio, Reach, Schedule};
+use plait_simplify::{Effort, Preprocessed, preprocess};
+use plait_term::{Evaluator, Model, Term, Terms};
+use rustc_hash::FxHashMap;
+
+use crate::Statistics;
+
+/// Sat or unsat, for each simplified component met so far, by its sorted assertions.
+pub(crate) type Verdicts = FxHashMap<Vec<Term>, Decision>;
+
+pub(crate) struct Query<'s> {
+    pub terms: &'s mut Terms,
+    pub portfolio: &'s mut Portfolio,
+    pub verdicts: &'s mut Verdicts,
+    pub effort: Effort,
+    pub limits: &'s Limits,
+    pub statistics: &'s mut Statistics,
+}
+
+impl Query<'_> {
+    pub fn decide(&mut self, goals: &[Term]) -> Ticked<Decision> {
+        self.decide_within(goals, Reach::Race(self.limits))
+    }
+
+    /// Gives up after a few milliseconds for each engine.
+    pub fn decide_if_easy(&mut self, goals: &[Term]) -> Ticked<Decision> {
+        self.decide_within(goals, Reach::Opening)
+    }
+
+    pub fn credit(&mut self, winner: &str) {
+        self.statistics.report.winner = Some(winner.into());
+    }
+
+    fn decide_within(&mut self, goals: &[Term], reach: Reach) -> Ticked<Decision> {
+        let start = Instant::now();
+        let preprocessed =
+            tracing::debug_span!("simplify").in_scope(|| preprocess(self.terms, goals, self.effort));
+        self.statistics.simplifying += start.elapsed();
+        self.credit("simplify");
+        let Preprocessed::Open(mut problem) = preprocessed? else { return Ok(Decision::Unsat) };
+        tracing::debug!(components = problem.components.len(), "simplified");
+        self.statistics.components = problem.components.len();
+        let model = match self.decide_components(std::mem::take(&mut problem.components), reach)? {
+            Decision::Sat(model) => problem.rebuilder.rebuild(self.terms, model)?,
+            other => return Ok(other),
+        };
+        if Evaluator::first_unsatisfied(self.terms, &model, goals)?.is_none() {
+            return Ok(Decision::Sat(model));
+        }
+        Ok(Decision::Unknown(match problem.approximated {
+            Some(construct) => format!("incomplete: {construct}"),
+            None => {
+                self.statistics
+                    .report
+                    .bugs
+                    .push("simplify: the rebuilt model does not satisfy the assertions".into());
+                "a bug in simplify".into()
+            }
+        }))
+    }
+
+    fn decide_components(&mut self, mut components: Vec<Vec<Term>>, reach: Reach) -> Ticked<Decision> {
+        // The fixed schedule divides the timeout once.
+        if self.portfolio.schedule == Schedule::Fixed && components.len() > 1 {
+            components = vec![components.concat()];
+        }
+        let mut whole = Decision::Sat(Model::default());
+        components.retain(|component| match self.verdicts.get(&key(component)) {
+            Some(known) => {
+                conjoin(&mut whole, known.clone());
+                self.statistics.report.winner = Some("reuse".into());
+                false
+            }
+            None => true,
+        });
+        if matches!(whole, Decision::Unsat) {
+            return Ok(whole);
+        }
+        let decisions = self.portfolio.solve(self.terms, &components, reach, &mut self.statistics.report)?;
+        for (component, decision) in components.iter().zip(decisions) {
+            if self.effort == Effort::Full && !matches!(decision, Decision::Unknown(_)) {
+                self.verdicts.insert(key(component), decision.clone());
+            }
+            conjoin(&mut whole, decision);
+        }
+        Ok(whole)
+    }
+
+    /// The problem as the engines would get it, as a script.
+    pub fn simplified(&mut self, goals: &[Term]) -> Ticked<String> {
+        let mut script = String::from("(set-logic QF_SLIA)\n");
+        let mut assertions = vec![Term::FALSE];
+        if let Preprocessed::Open(problem) = preprocess(self.terms, goals, self.effort)? {
+            let sizes: Vec<usize> = problem.components.iter().map(Vec::len).collect();
+            script += &format!("; assertions in each component: {sizes:?}\n");
+            if let Some(construct) = problem.approximated {
+                script += &format!("; over-approximated: {}\n", construct.escape_debug());
+            }
+            assertions = problem.components.concat();
+        }
+        Ok(script + &print::script(self.terms, &assertions)? + "(check-sat)")
+    }
+}
+
+fn key(component: &[Term]) -> Vec<Term> {
+    let mut key = component.to_vec();
+    key.sort_unstable();
+    key
+}
+
+fn conjoin(whole: &mut Decision, part: Decision) {
+    match (&mut *whole, part) {
+        (Decision::Sat(model), Decision::Sat(more)) => model.extend(more),
+        (Decision::Unsat, _) | (Decision::Unknown(_), Decision::Sat(_) | Decision::Unknown(_)) => {}
+        (_, worse) => *whole = worse,
+    }
+}

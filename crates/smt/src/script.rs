@@ -1,0 +1,187 @@
+//! The interpreter of SMT-LIB scripts. Each command gets at most one reply, before the next is read.
+
+use std::io::{self, Read};
+
+use plait_budget::{Limits, supervised};
+use plait_parser::{Command, Reader, Sexp, Written};
+
+use crate::stack::Assertion;
+use crate::{Answer, Channel, Console, Error, Solver};
+
+pub(crate) enum Reply {
+    /// Printed only under `:print-success`.
+    Success,
+    Unsupported,
+    Text(String),
+    Exit,
+}
+
+impl Solver {
+    /// Runs SMT-LIB commands, and returns their replies as text. A refused command replies `(error "...")`.
+    pub fn execute(&mut self, script: &str) -> String {
+        let mut replies = String::new();
+        if let Err(error) = self.run(script.as_bytes(), &mut replies) {
+            replies += &error_reply(&error);
+        }
+        replies
+    }
+
+    /// Runs SMT-LIB commands as they arrive, up to `(exit)` or the end of the input.
+    pub fn run(&mut self, input: impl Read, console: &mut dyn Console) -> io::Result<()> {
+        let result = self.run_before_exit(input, console);
+        self.portfolio.settle();
+        result
+    }
+
+    /// Like [`Solver::run`], but does not wait for the engines that lost to free their memory.
+    #[doc(hidden)]
+    pub fn run_before_exit(&mut self, input: impl Read, console: &mut dyn Console) -> io::Result<()> {
+        let mut reader = Reader::new(input);
+        while reader.advance()? {
+            match reader.tree().and_then(|tree| self.interpret(tree.root(), console)) {
+                Ok(Reply::Text(text)) => console.reply(&text)?,
+                Ok(Reply::Unsupported) => console.reply("unsupported")?,
+                Ok(reply @ (Reply::Success | Reply::Exit)) => {
+                    if self.options.print_success {
+                        console.reply("success")?;
+                    }
+                    if matches!(reply, Reply::Exit) {
+                        break;
+                    }
+                }
+                Err(error) => {
+                    let error = Error::located(reader.excerpt(&error), error);
+                    console.reply(&error_reply(&error))?;
+                    console.refused(&error);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// For reading a command or writing a model: a definition that expands without end must not hang.
+    pub(crate) fn reading_limits(&self) -> Limits {
+        Limits { cancel: Default::default(), ..self.limits() }
+    }
+
+    fn while_reading<T>(&mut self, work: impl FnOnce(&mut Solver) -> T) -> T {
+        if self.config.timeout.is_none() && self.config.memory.is_none() && self.options.timeout.is_none() {
+            return work(self);
+        }
+        supervised(self.reading_limits(), || work(self))
+    }
+
+    fn interpret(&mut self, sexp: Sexp, console: &mut dyn Console) -> Result<Reply, plait_parser::Error> {
+        let done = |()| Reply::Success;
+        let reply = match self.while_reading(|solver| solver.names.command(&mut solver.terms, sexp))? {
+            Command::Done => Ok(Reply::Success),
+            Command::Assert(written) => Ok(self.assert_written(written)),
+            Command::Push(count) => {
+                self.open_scopes(count);
+                Ok(Reply::Success)
+            }
+            Command::Pop(count) => self.close_scopes(count).map(done),
+            Command::ResetAssertions => {
+                self.clear_assertions();
+                Ok(Reply::Success)
+            }
+            Command::Reset => Ok(self.reset(console)),
+            Command::CheckSat(assumptions) => self.check_sat(&assumptions, console).map(Reply::Text),
+            Command::GetModel => self.while_reading(Solver::model_text).map(Reply::Text),
+            Command::GetAssignment => self.while_reading(Solver::assignment_text).map(Reply::Text),
+            Command::GetValue(terms) => {
+                self.while_reading(|solver| solver.values_text(&terms)).map(Reply::Text)
+            }
+            Command::Evaluate(term) => {
+                self.while_reading(|solver| solver.value_of(term)).map(|value| Reply::Text(value.to_string()))
+            }
+            Command::GetUnsatCore => self.core_text(0, console).map(Reply::Text),
+            Command::GetUnsatAssumptions => {
+                self.core_text(self.stack.assertions.len(), console).map(Reply::Text)
+            }
+            Command::GetAssertions => self.assertions_text().map(Reply::Text),
+            Command::GetInfo(keyword) => Ok(self.get_info(keyword)),
+            Command::GetOption(keyword) => Ok(self.get_option(keyword)),
+            Command::SetOption { keyword, value } => Ok(self.options.set(keyword, value, console)?),
+            Command::Echo(text) => Ok(Reply::Text(text.to_line())),
+            Command::Exit => Ok(Reply::Exit),
+            Command::Unsupported => Ok(Reply::Unsupported),
+        };
+        reply.map_err(|error| sexp.error(error.to_string()))
+    }
+
+    fn assert_written(&mut self, written: Written) -> Reply {
+        let label = written.name().map(Sexp::to_line);
+        let text = self.options.produce_assertions.then(|| written.source.to_line());
+        self.add(Assertion { term: written.term, label, text });
+        Reply::Success
+    }
+
+    fn check_sat(&mut self, assumptions: &[Written], console: &mut dyn Console) -> Result<String, Error> {
+        let assume = |written: &Written| Assertion {
+            term: written.term,
+            label: Some(written.source.to_line()),
+            text: None,
+        };
+        let assumptions = assumptions.iter().map(assume).collect();
+        if self.config.print_simplified {
+            self.assumptions = assumptions;
+            let goals = self.goals();
+            return Ok(self.query(&self.limits(), |query, _| query.simplified(&goals)).0?);
+        }
+        console.solving();
+        let answer = self.check_with(assumptions);
+        console.checked(&self.statistics);
+        if answer == Answer::Sat && self.config.print_models {
+            return Ok(format!("sat\n{}", self.while_reading(Solver::model_text)?));
+        }
+        Ok(answer.to_string())
+    }
+
+    fn values_text(&mut self, terms: &[Written]) -> Result<String, Error> {
+        self.require_model()?;
+        let pair = |written: &Written| {
+            Ok(format!("({} {})", written.source.to_line(), self.value_of(written.term)?))
+        };
+        Ok(format!("({})", terms.iter().map(pair).collect::<Result<Vec<_>, Error>>()?.join("\n ")))
+    }
+
+    /// A core among the labelled premises from position `first` on.
+    fn core_text(&mut self, first: usize, console: &mut dyn Console) -> Result<String, Error> {
+        console.solving();
+        let core = self.core(|position, premise| position >= first && premise.label.is_some())?;
+        let premises: Vec<&Assertion> = self.premises().collect();
+        let labels: Vec<&str> =
+            core.iter().filter_map(|&position| premises[position].label.as_deref()).collect();
+        Ok(format!("({})", labels.join(" ")))
+    }
+
+    fn assertions_text(&self) -> Result<String, Error> {
+        let texts: Option<Vec<&str>> =
+            self.stack.assertions.iter().map(|held| held.text.as_deref()).collect();
+        let texts =
+            texts.ok_or_else(|| Error::new("set :produce-assertions to true before the first assertion"))?;
+        Ok(format!("({})", texts.join("\n ")))
+    }
+
+    /// Keeps `:print-success`, as Z3 does: a client that waits for `success` would otherwise hang.
+    fn reset(&mut self, console: &mut dyn Console) -> Reply {
+        let print_success = std::mem::take(&mut self.options).print_success;
+        self.options.print_success = print_success;
+        self.clear_assertions();
+        for channel in [Channel::Regular, Channel::Diagnostic] {
+            // The standard streams are already open.
+            _ = console.redirect(channel, channel.default_target());
+        }
+        Reply::Success
+    }
+}
+
+/// An SMT-LIB string literal on one line.
+pub(crate) fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('"', "\"\"").replace(char::is_control, " "))
+}
+
+fn error_reply(error: &impl ToString) -> String {
+    format!("(error {})", quoted(&error.to_string()))
+}

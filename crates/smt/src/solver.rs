@@ -1,0 +1,255 @@
+//! The solver: its state, the assertion stack and checks.
+
+use std::fmt;
+use std::num::NonZero;
+use std::time::{Duration, Instant};
+
+use plait_budget::{Cancel, Limits, Stop, Ticked, supervised};
+use plait_parser::{Environment, Mark};
+use plait_portfolio::{Decision, Portfolio, catch_panic};
+use plait_simplify::Effort;
+use plait_term::Terms;
+
+use crate::collect::Collector;
+use crate::options::ScriptOptions;
+use crate::query::{Query, Verdicts};
+use crate::recall::Recall;
+use crate::stack::{Assertion, Stack};
+use crate::term::Handles;
+use crate::{Config, Error, Statistics, Term, engines};
+
+/// The result of a check. It displays as `sat`, `unsat` or `unknown`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// There is a model, and Plait has evaluated the assertions in it.
+    Sat,
+    /// There is no model.
+    Unsat,
+    /// With the reason: `timeout`, `memout`, `canceled`, or what Plait could not handle.
+    Unknown(String),
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Answer::Sat => "sat",
+            Answer::Unsat => "unsat",
+            Answer::Unknown(_) => "unknown",
+        })
+    }
+}
+
+/// Stops a solver's check from another thread.
+#[derive(Clone, Debug)]
+pub struct Canceller(Cancel);
+
+impl Canceller {
+    /// Makes the running check answer `unknown`, or the next one if none is running. It only sets a flag, so a
+    /// signal handler may call it.
+    pub fn cancel(&self) {
+        self.0.cancel();
+    }
+}
+
+/// A stack of assertions, the names that they use, and the means to decide them.
+pub struct Solver {
+    pub(crate) config: Config,
+    pub(crate) options: ScriptOptions,
+    pub(crate) terms: Terms,
+    pub(crate) names: Environment,
+    pub(crate) handles: Handles,
+    pub(crate) stack: Stack,
+    /// Of the last check.
+    pub(crate) assumptions: Vec<Assertion>,
+    /// Of the last check, until the assertions change.
+    pub(crate) answer: Option<Answer>,
+    pub(crate) statistics: Statistics,
+    pub(crate) recall: Recall,
+    pub(crate) verdicts: Verdicts,
+    pub(crate) collector: Collector,
+    pub(crate) portfolio: Portfolio,
+    pub(crate) cancel: Cancel,
+}
+
+impl Default for Solver {
+    fn default() -> Solver {
+        Solver::new(Config::default()).expect("the engines accept their own defaults")
+    }
+}
+
+impl Solver {
+    /// Fails on an unknown engine or engine option, with a list of the valid ones.
+    pub fn new(config: Config) -> Result<Solver, Error> {
+        let mut portfolio = Portfolio::default();
+        portfolio.entrants = engines::entrants(&config.engines)?;
+        portfolio.jobs = config.jobs.map(NonZero::get);
+        portfolio.schedule = config.schedule;
+        portfolio.cross_check = config.cross_check;
+        portfolio.release_memory = config.release_memory;
+        Ok(Solver {
+            config,
+            options: ScriptOptions::default(),
+            terms: Terms::default(),
+            names: Environment::default(),
+            handles: Handles::default(),
+            stack: Stack::default(),
+            assumptions: Vec::new(),
+            answer: None,
+            statistics: Statistics::default(),
+            recall: Recall::default(),
+            verdicts: Verdicts::default(),
+            collector: Collector::default(),
+            portfolio,
+            cancel: Cancel::default(),
+        })
+    }
+
+    /// Changes the limit on each later check.
+    pub fn set_timeout(&mut self, timeout: Option<Duration>) {
+        self.config.timeout = timeout;
+    }
+
+    /// A handle that can be sent to another thread.
+    pub fn canceller(&self) -> Canceller {
+        Canceller(self.cancel.clone())
+    }
+
+    /// Adds a formula to the current scope.
+    pub fn assert(&mut self, formula: &Term) -> Result<(), Error> {
+        let term = self.formula(formula)?;
+        self.add(Assertion { term, label: None, text: None });
+        Ok(())
+    }
+
+    /// Opens a scope.
+    pub fn push(&mut self) {
+        self.open_scopes(1);
+    }
+
+    /// Closes the innermost scope, with its assertions and names. Its [`Term`]s stay valid.
+    pub fn pop(&mut self) -> Result<(), Error> {
+        self.close_scopes(1)
+    }
+
+    /// Decides the assertions.
+    pub fn check(&mut self) -> Answer {
+        let answer = self.check_with(Vec::new());
+        self.portfolio.settle();
+        answer
+    }
+
+    /// Decides the assertions together with these formulas, which are not kept.
+    pub fn check_assuming(&mut self, assumptions: &[&Term]) -> Result<Answer, Error> {
+        let assume =
+            |formula: &&Term| Ok(Assertion { term: self.formula(formula)?, label: None, text: None });
+        let answer = self.check_with(assumptions.iter().map(assume).collect::<Result<_, Error>>()?);
+        self.portfolio.settle();
+        Ok(answer)
+    }
+
+    /// What the last check did.
+    pub fn statistics(&self) -> &Statistics {
+        &self.statistics
+    }
+
+    pub(crate) fn add(&mut self, assertion: Assertion) {
+        self.stack.assertions.push(assertion);
+        self.answer = None;
+    }
+
+    pub(crate) fn open_scopes(&mut self, count: u64) {
+        self.stack.push(count, self.names.mark());
+    }
+
+    pub(crate) fn close_scopes(&mut self, count: u64) -> Result<(), Error> {
+        if count > self.stack.depth() {
+            return Err(Error::new(format!("cannot pop {count} of {} scopes", self.stack.depth())));
+        }
+        if let Some(names) = self.stack.pop(count) {
+            self.forget_since(names);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn clear_assertions(&mut self) {
+        self.stack = Stack::default();
+        self.forget_since(Mark::default());
+    }
+
+    fn forget_since(&mut self, names: Mark) {
+        if !self.options.global_declarations {
+            self.names.restore(names);
+        }
+        self.answer = None;
+        self.assumptions.clear();
+        self.collector.note_garbage();
+        self.collect_garbage();
+    }
+
+    pub(crate) fn goals(&self) -> Vec<plait_term::Term> {
+        self.stack.assertions.iter().chain(&self.assumptions).map(|assertion| assertion.term).collect()
+    }
+
+    pub(crate) fn check_with(&mut self, assumptions: Vec<Assertion>) -> Answer {
+        let start = Instant::now();
+        let limits = self.limits();
+        self.assumptions = assumptions;
+        self.collect_garbage();
+        let goals = self.goals();
+        let reuse = !self.config.minimal_preprocessing && !self.config.cross_check;
+        let (decision, statistics) = self.query(&limits, |query, recall| match reuse {
+            true => recall.decide(query, &goals),
+            false => recall.decide_afresh(query, &goals),
+        });
+        self.cancel.reset();
+        self.statistics = Statistics { total: start.elapsed(), ..statistics };
+        let answer = match decision.unwrap_or_else(|stop| Decision::Unknown(stop.to_string())) {
+            Decision::Sat(_) => Answer::Sat,
+            Decision::Unsat => Answer::Unsat,
+            Decision::Unknown(reason) => {
+                self.statistics.report.winner = None;
+                Answer::Unknown(reason)
+            }
+        };
+        self.collector
+            .note_check(&self.terms, matches!(&answer, Answer::Unknown(reason) if reason == "memout"));
+        self.answer.insert(answer).clone()
+    }
+
+    /// The limits of something that starts now.
+    pub(crate) fn limits(&self) -> Limits {
+        let timeout = self.options.timeout.unwrap_or(self.config.timeout);
+        Limits {
+            cancel: self.cancel.clone(),
+            deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            // One table that doubles between two measurements can add a third.
+            memory: self.config.memory.map(|limit| limit / 4 * 3),
+        }
+    }
+
+    /// Runs `work` within the limits. A panic in it is reported as a bug.
+    pub(crate) fn query<T>(
+        &mut self,
+        limits: &Limits,
+        work: impl FnOnce(&mut Query, &mut Recall) -> Ticked<T>,
+    ) -> (Ticked<T>, Statistics) {
+        if limits.memory.is_some() {
+            self.portfolio.settle();
+        }
+        let mut statistics = Statistics::default();
+        let mut query = Query {
+            terms: &mut self.terms,
+            portfolio: &mut self.portfolio,
+            verdicts: &mut self.verdicts,
+            effort: if self.config.minimal_preprocessing { Effort::Minimal } else { Effort::Full },
+            limits,
+            statistics: &mut statistics,
+        };
+        let result = catch_panic(|| supervised(limits.clone(), || work(&mut query, &mut self.recall)));
+        let result = result.unwrap_or_else(|panic| {
+            statistics.report.bugs.push(format!("simplify: {panic}"));
+            Err(Stop::Limit("a bug in simplify"))
+        });
+        (result, statistics)
+    }
+}

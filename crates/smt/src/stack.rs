@@ -1,0 +1,56 @@
+//! The assertion stack.
+
+use plait_parser::Mark;
+use plait_term::Term;
+
+/// An assertion or an assumption.
+#[derive(Clone)]
+pub(crate) struct Assertion {
+    pub term: Term,
+    /// What an unsat core calls it.
+    pub label: Option<String>,
+    /// As written, if the script asked to keep that.
+    pub text: Option<String>,
+}
+
+/// A run of scopes that were opened by one `push`, so that a huge count takes no memory.
+struct Scopes {
+    count: u64,
+    assertions: usize,
+    names: Mark,
+}
+
+#[derive(Default)]
+pub(crate) struct Stack {
+    pub assertions: Vec<Assertion>,
+    scopes: Vec<Scopes>,
+    depth: u64,
+}
+
+impl Stack {
+    pub fn depth(&self) -> u64 {
+        self.depth
+    }
+
+    pub fn push(&mut self, count: u64, names: Mark) {
+        if count > 0 {
+            self.scopes.push(Scopes { count, assertions: self.assertions.len(), names });
+            self.depth += count;
+        }
+    }
+
+    /// Closes up to `count` scopes, and returns the extent of the names when the last of them was opened.
+    pub fn pop(&mut self, mut count: u64) -> Option<Mark> {
+        let mut names = None;
+        while let Some(top) = self.scopes.last_mut().filter(|_| count > 0) {
+            let closed = count.min(top.count);
+            self.assertions.truncate(top.assertions);
+            names = Some(top.names);
+            top.count -= closed;
+            self.depth -= closed;
+            count -= closed;
+            self.scopes.pop_if(|top| top.count == 0);
+        }
+        names
+    }
+}

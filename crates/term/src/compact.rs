@@ -1,0 +1,48 @@
+//! Garbage collection by copying, which keeps a long incremental session in bounded memory.
+
+use plait_automata::Re;
+use plait_budget::Ticked;
+use rustc_hash::FxHashMap;
+
+use crate::{Args, Op, Term, TermMap, Terms, function};
+
+impl Terms {
+    /// Drops every term that is not under the roots, and returns the new name of each that is.
+    ///
+    /// The regex pool is emptied too, unless it is to be kept or a live term points into it.
+    pub fn compact(&mut self, roots: &[Term], mut keep_regexes: bool) -> Ticked<TermMap<Term>> {
+        let mut live = self.post_order(roots)?;
+        // Constructors order some arguments by age.
+        live.sort_unstable();
+        let built_in = function::built_in().len();
+        let mut fresh = Terms::default();
+        let mut images = TermMap::default();
+        let mut symbols = FxHashMap::default();
+        for term in live {
+            let args: Args = self.args(term).iter().map(|arg| images[arg]).collect();
+            let mut rename = |symbol| {
+                let declaration = self.declaration(symbol);
+                *symbols.entry(symbol).or_insert_with(|| fresh.declare(&declaration.name, declaration.sort))
+            };
+            let op = match self.op(term) {
+                Op::Var(symbol) => Op::Var(rename(symbol)),
+                Op::Call(symbol) => Op::Call(rename(symbol)),
+                Op::Opaque(symbol) => Op::Opaque(rename(symbol)),
+                Op::Apply(id) if id.0 as usize >= built_in => Op::Apply(fresh.register(self.function(id))),
+                op => op,
+            };
+            keep_regexes |= matches!(op, Op::Lang(re) if re > Re::ALL);
+            let image = match (op, self.as_value(term)) {
+                (Op::Pattern(id), _) => fresh.add_pattern(self.pattern(id)),
+                (_, Some(value)) => fresh.constant(&value),
+                _ => fresh.app(op, &args),
+            };
+            images.insert(term, image);
+        }
+        if keep_regexes {
+            std::mem::swap(&mut fresh.regexes, &mut self.regexes);
+        }
+        *self = fresh;
+        Ok(images)
+    }
+}
