@@ -1,0 +1,50 @@
+//! How often each engine gave each answer, which shows how much a campaign has really tested.
+
+use std::collections::BTreeMap;
+use std::fmt::{self, Display};
+
+use crate::Trial;
+use crate::setup::Reply;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Counts {
+    pub sat: u64,
+    pub unsat: u64,
+    pub unknown: u64,
+}
+
+#[derive(Debug, Default)]
+pub struct Tally {
+    pub scripts: u64,
+    pub failures: u64,
+    /// By the name of the engine. Checks that preprocessing decided count for `simplify`.
+    pub engines: BTreeMap<String, Counts>,
+}
+
+impl Tally {
+    pub fn add(&mut self, trial: &Trial) {
+        self.scripts += 1;
+        self.failures += u64::from(trial.failure.is_some());
+        for run in &trial.runs {
+            let name =
+                run.setup.engine.split(':').next().filter(|_| run.reached_engine).unwrap_or("simplify");
+            let counts = self.engines.entry(name.into()).or_default();
+            for reply in &run.replies {
+                match reply {
+                    Reply::Sat(_) => counts.sat += 1,
+                    Reply::Unsat => counts.unsat += 1,
+                    Reply::Unknown | Reply::Broken(_) => counts.unknown += 1,
+                }
+            }
+        }
+    }
+}
+
+impl Display for Tally {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        for (name, Counts { sat, unsat, unknown }) in &self.engines {
+            writeln!(out, "{name:<10} {sat:>8} sat {unsat:>8} unsat {unknown:>8} unknown")?;
+        }
+        write!(out, "{} scripts, {} failures", self.scripts, self.failures)
+    }
+}
