@@ -36,7 +36,7 @@ pub enum Subcommand {
     Engines,
 }
 
-#[derive(clap::Args, Default)]
+#[derive(clap::Args)]
 pub struct Solve {
     /// An SMT-LIB script; standard input if it is left out or `-`
     pub file: Option<PathBuf>,
@@ -73,6 +73,9 @@ pub struct Solve {
     /// In place of solving, print each problem as the engines would get it
     #[arg(long)]
     pub print_simplified: bool,
+    /// Start with :print-success on
+    #[arg(long, hide = true)]
+    pub print_success: bool,
     /// Z3's -T: print `timeout` and exit after this many seconds in all
     #[arg(long, hide = true)]
     pub total_seconds: Option<u32>,
@@ -112,10 +115,16 @@ fn translate(argument: OsString) -> Option<OsString> {
     let translated = match text.split_once([':', '=']).unwrap_or((text, "")) {
         ("-in" | "-smt2" | "-nw" | "-i" | "--incremental" | "--interactive" | "--no-interactive", "")
         | ("--produce-models" | "--produce-unsat-cores" | "--strings-exp", "") => return None,
+        ("model" | "unsat_core" | "smt.random_seed" | "sat.random_seed" | "smt.string_solver", value)
+            if !value.is_empty() =>
+        {
+            return None;
+        }
+        ("smtlib2_compliant", "true") => "--print-success".into(),
         ("-st", "") => "--stats".into(),
         ("-model", "") => "--model".into(),
         ("-version", "") => "--version".into(),
-        ("-t" | "--tlimit-per", time) if !time.is_empty() => format!("--timeout={time}ms"),
+        ("-t" | "timeout" | "--tlimit-per", time) if !time.is_empty() => format!("--timeout={time}ms"),
         ("-T", time) if !time.is_empty() => format!("--total-seconds={time}"),
         ("-memory", size) if !size.is_empty() => format!("--memory={size}M"),
         _ => return Some(argument),

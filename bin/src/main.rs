@@ -1,5 +1,6 @@
 //! The `plait` command.
 
+mod allocator;
 mod arguments;
 mod signals;
 mod solve;
@@ -10,9 +11,6 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use arguments::{Arguments, Subcommand};
-
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
     let arguments = Arguments::from_command_line();

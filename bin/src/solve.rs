@@ -8,13 +8,14 @@ use std::process::ExitCode;
 use plait_smt::{Config, Solver};
 
 use crate::arguments::{Preprocess, Schedule, Solve};
-use crate::signals;
 use crate::terminal::Terminal;
+use crate::{allocator, signals};
 
 /// As for a wrong flag.
 const CANNOT_START: u8 = 2;
 
 pub fn run(arguments: Solve) -> ExitCode {
+    allocator::tune();
     let input: Box<dyn Read> = match arguments.file.as_ref().filter(|path| path.as_os_str() != "-") {
         None => Box::new(io::stdin()),
         Some(path) if path.is_dir() => return cannot_start(format!("{} is a directory", path.display())),
@@ -31,6 +32,9 @@ pub fn run(arguments: Solve) -> ExitCode {
         let level = if arguments.verbose == 1 { tracing::Level::DEBUG } else { tracing::Level::TRACE };
         let clock = tracing_subscriber::fmt::time::uptime();
         tracing_subscriber::fmt().with_max_level(level).with_timer(clock).with_writer(io::stderr).init();
+    }
+    if arguments.print_success {
+        solver.execute("(set-option :print-success true)");
     }
     signals::install(solver.canceller(), arguments.total_seconds);
     let mut terminal = Terminal::new(&arguments);
@@ -66,5 +70,6 @@ fn config(arguments: &Solve) -> Config {
     config.minimal_preprocessing = arguments.preprocess == Preprocess::Minimal;
     config.print_models = arguments.model;
     config.print_simplified = arguments.print_simplified;
+    config.release_memory = Some(allocator::release);
     config
 }

@@ -79,8 +79,9 @@ impl Console for Terminal {
 
     fn redirect(&mut self, channel: Channel, target: &str) -> io::Result<bool> {
         let stream: Box<dyn Write> = match target {
-            "stdout" => Box::new(io::stdout()),
-            "stderr" => Box::new(io::stderr()),
+            "stdout" if channel == Channel::Regular => Box::new(io::stdout()),
+            // Clients that ask for diagnostics on `stdout` would take them for replies.
+            "stdout" | "stderr" => Box::new(io::stderr()),
             path => Box::new(OpenOptions::new().append(true).create(true).open(path)?),
         };
         match channel {

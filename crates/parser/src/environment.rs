@@ -92,6 +92,9 @@ pub struct Mark {
 pub struct Environment {
     definitions: Names<Definition>,
     pub(crate) sorts: Names<SortDefinition>,
+    /// Names that the standard has removed, but that a client of Z3 may go on using. They can be declared anew.
+    retired: Names<Definition>,
+    pub(crate) retired_sorts: Names<SortDefinition>,
     /// The operators met so far. Filling it on demand keeps the start of a process free.
     operators: FxHashMap<&'static [u8], &'static Operator>,
 }
@@ -105,6 +108,12 @@ impl Environment {
     pub fn restore(&mut self, mark: Mark) {
         self.definitions.truncate(mark.definitions);
         self.sorts.truncate(mark.sorts);
+    }
+
+    /// Takes every name out of scope. One that is used again without a new declaration comes back.
+    pub fn retire(&mut self) {
+        self.retired.extend(self.definitions.drain(..));
+        self.retired_sorts.extend(self.sorts.drain(..));
     }
 
     pub fn definitions(&self) -> impl Iterator<Item = (&[u8], &Definition)> {
@@ -132,7 +141,7 @@ impl Environment {
 
     /// Shows every term that a name holds, so that it can be moved to another store.
     pub fn visit_terms(&mut self, visit: &mut impl FnMut(&mut Term)) {
-        for definition in self.definitions.values_mut() {
+        for definition in self.definitions.values_mut().chain(self.retired.values_mut()) {
             definition.parameters.iter_mut().chain([&mut definition.body]).for_each(&mut *visit);
         }
     }
@@ -140,10 +149,15 @@ impl Environment {
     /// A constant called `div` or `abs` does not hide the operator from an application.
     pub(crate) fn callee(&mut self, name: &[u8], applied: bool) -> Option<Callee> {
         let Some((index, _, definition)) = self.definitions.get_full(name) else {
-            return self.operator(name).map(Callee::Operator);
+            return self.operator(name).map(Callee::Operator).or_else(|| self.revive(name));
         };
         let hidden = if applied && definition.parameters.is_empty() { self.operator(name) } else { None };
         Some(hidden.map_or(Callee::Definition(index), Callee::Operator))
+    }
+
+    fn revive(&mut self, name: &[u8]) -> Option<Callee> {
+        let definition = self.retired.get(name)?.clone();
+        Some(Callee::Definition(self.definitions.insert_full(name.into(), definition).0))
     }
 
     pub(crate) fn operator(&mut self, name: &[u8]) -> Option<&'static Operator> {

@@ -58,7 +58,7 @@ impl Environment {
             if let Some(position) = parameters.iter().position(|&parameter| parameter == name) {
                 return Ok(SortDefinition::Parameter(position));
             }
-            match self.sorts.get(name) {
+            match self.sorts.get(name).or_else(|| self.retired_sorts.get(name)) {
                 Some(&SortDefinition::Parameter(position)) => {
                     sexp = items.nth(position).ok_or_else(|| sexp.error("this sort lacks an argument"))?;
                 }

@@ -7,6 +7,8 @@
 //! `unsat` is concluded only from a subset of the assertions, unpinned. `sat` is concluded only after the
 //! evaluator has accepted the repaired model on all of them.
 
+use std::collections::hash_map::Entry;
+
 use plait_budget::{Ticked, charge};
 use plait_portfolio::Decision;
 use plait_term::{Evaluator, Model, Term, TermMap, TermSet, Terms, Value};
@@ -164,8 +166,8 @@ impl Graph {
     fn new(terms: &Terms, known: &mut TermMap<Vec<Term>>, goals: &[Term]) -> Ticked<Graph> {
         let mut variables = Vec::new();
         for &goal in goals {
-            if !known.contains_key(&goal) {
-                known.insert(goal, terms.variables(&[goal])?);
+            if let Entry::Vacant(entry) = known.entry(goal) {
+                entry.insert(terms.variables(&[goal])?);
             }
             variables.push(known[&goal].clone());
         }

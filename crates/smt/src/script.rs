@@ -81,10 +81,7 @@ impl Solver {
                 Ok(Reply::Success)
             }
             Command::Pop(count) => self.close_scopes(count).map(done),
-            Command::ResetAssertions => {
-                self.clear_assertions();
-                Ok(Reply::Success)
-            }
+            Command::ResetAssertions => self.clear_assertions().map(done),
             Command::Reset => Ok(self.reset(console)),
             Command::CheckSat(assumptions) => self.check_sat(&assumptions, console).map(Reply::Text),
             Command::GetModel => self.while_reading(Solver::model_text).map(Reply::Text),
@@ -168,7 +165,9 @@ impl Solver {
     fn reset(&mut self, console: &mut dyn Console) -> Reply {
         let print_success = std::mem::take(&mut self.options).print_success;
         self.options.print_success = print_success;
-        self.clear_assertions();
+        self.stack = Default::default();
+        self.names = Default::default();
+        self.forget_last_check();
         for channel in [Channel::Regular, Channel::Diagnostic] {
             // The standard streams are already open.
             _ = console.redirect(channel, channel.default_target());

@@ -5,7 +5,7 @@ use std::num::NonZero;
 use std::time::{Duration, Instant};
 
 use plait_budget::{Cancel, Limits, Stop, Ticked, supervised};
-use plait_parser::{Environment, Mark};
+use plait_parser::Environment;
 use plait_portfolio::{Decision, Portfolio, catch_panic};
 use plait_simplify::Effort;
 use plait_term::Terms;
@@ -166,20 +166,25 @@ impl Solver {
             return Err(Error::new(format!("cannot pop {count} of {} scopes", self.stack.depth())));
         }
         if let Some(names) = self.stack.pop(count) {
-            self.forget_since(names);
+            if !self.options.global_declarations {
+                self.names.restore(names);
+            }
+            self.forget_last_check();
         }
         Ok(())
     }
 
-    pub(crate) fn clear_assertions(&mut self) {
-        self.stack = Stack::default();
-        self.forget_since(Mark::default());
+    pub(crate) fn clear_assertions(&mut self) -> Result<(), Error> {
+        self.close_scopes(self.stack.depth())?;
+        self.stack.assertions.clear();
+        if !self.options.global_declarations {
+            self.names.retire();
+        }
+        self.forget_last_check();
+        Ok(())
     }
 
-    fn forget_since(&mut self, names: Mark) {
-        if !self.options.global_declarations {
-            self.names.restore(names);
-        }
+    pub(crate) fn forget_last_check(&mut self) {
         self.answer = None;
         self.assumptions.clear();
         self.collector.note_garbage();
