@@ -1,1 +1,114 @@
-//! Internal to Plait: the engine that encodes bounded strings as SAT.
+//! The bounded engine: the whole formula as incremental SAT, with bounds raised by unsatisfiable cores.
+//! Internal to Plait.
+//!
+//! The method is that of Lotz et al., "Solving String Constraints Using SAT" (CAV 2023), carried over to
+//! concatenation, arithmetic and the extended functions. Read `rule` for the idea of the encoding, `translate`
+//! for the operators and `search` for the loop.
+
+mod alphabet;
+mod bits;
+mod circuit;
+mod integer;
+mod polarity;
+mod rule;
+mod sat;
+mod search;
+mod small_model;
+mod text;
+mod translate;
+
+use plait_budget::Ticked;
+use plait_engine::{Engine, EngineSpec, Features, OptionKind, OptionSpec, Options, Statistics, Verdict};
+use plait_term::{Term, Terms};
+
+use alphabet::Alphabet;
+use polarity::Formula;
+use search::Search;
+
+pub const ENGINE: EngineSpec = EngineSpec {
+    name: "bounded",
+    summary: "incremental SAT over strings of growing length; finds short models",
+    options: OPTIONS,
+    build,
+};
+
+const OPTIONS: &[OptionSpec] = &[
+    OptionSpec {
+        name: "sat",
+        kind: OptionKind::Choice(sat::BACK_ENDS),
+        default: sat::BACK_ENDS[0],
+        help: "the SAT solver",
+    },
+    OptionSpec {
+        name: "first-bound",
+        kind: OptionKind::Number { min: 0, max: 1000 },
+        default: "2",
+        help: "how far a string may at first exceed its least possible length",
+    },
+    OptionSpec {
+        name: "growth",
+        kind: OptionKind::Number { min: 100, max: 1000 },
+        default: "200",
+        help: "a raised bound as a percentage of the old one; it grows by at least 1",
+    },
+    OptionSpec {
+        name: "max-bound",
+        kind: OptionKind::Number { min: 0, max: 1_000_000 },
+        default: "100000",
+        help: "how far a string may ever exceed its least possible length",
+    },
+    OptionSpec {
+        name: "cores",
+        kind: OptionKind::Flag,
+        default: "on",
+        help: "raise only the bounds in the unsatisfiable core",
+    },
+    OptionSpec {
+        name: "reduce-alphabet",
+        kind: OptionKind::Flag,
+        default: "on",
+        help: "use only as many letters as the formula can tell apart",
+    },
+];
+
+struct Bounded {
+    back_end: &'static str,
+    first_bound: u64,
+    growth_percent: u64,
+    max_bound: u64,
+    core_guided: bool,
+    reduce_alphabet: bool,
+}
+
+fn build(options: &Options) -> Box<dyn Engine> {
+    Box::new(Bounded {
+        back_end: options.choice("sat"),
+        first_bound: options.number("first-bound"),
+        growth_percent: options.number("growth"),
+        max_bound: options.number("max-bound"),
+        core_guided: options.flag("cores"),
+        reduce_alphabet: options.flag("reduce-alphabet"),
+    })
+}
+
+impl Engine for Bounded {
+    fn solve(&self, terms: &mut Terms, assertions: &[Term], stats: &mut Statistics) -> Ticked<Verdict> {
+        let formula = Formula::new(terms, assertions)?;
+        if !formula.subterms.iter().all(|&term| translate::is_interpreted(terms, term)) {
+            return Ok(Verdict::Unknown("an uninterpreted term has no bounded encoding".into()));
+        }
+        if self.reduce_alphabet {
+            let alphabet = Alphabet::reduced(terms, &formula)?;
+            let is_exact = alphabet.is_exact();
+            let verdict = Search::new(self, terms, &formula, alphabet)?.run(terms, stats)?;
+            if is_exact || !matches!(verdict, Verdict::Unsat(_)) {
+                return Ok(verdict);
+            }
+        }
+        Search::new(self, terms, &formula, Alphabet::FULL)?.run(terms, stats)
+    }
+
+    fn affinity(&self, _: &Features) -> u32 {
+        20
+    }
+}

@@ -15,7 +15,7 @@ pub const ENGINES: &[EngineSpec] = &[
 
     // rcp
 
-    // bounded
+    plait_bounded::ENGINE,
 
     // cost
 

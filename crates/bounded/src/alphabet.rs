@@ -1,0 +1,157 @@
+//! Alphabet reduction (Lotz et al., "Solving String Constraints Using SAT", 2023, section 4), extended to
+//! classes and to the other operators.
+//!
+//! Split the characters into classes that no regex tells apart, with a class of its own for each letter of
+//! a literal, and for each digit if numerals occur. Apply to a model any map that keeps every character in
+//! its class. Lengths, memberships, numerals, comparisons with literals and all equalities survive, and the
+//! map commutes with concatenation, slicing and replacing a constant pattern. What it can break is this:
+//!
+//! - **A disequation**, or a failed prefix or suffix test, rests on one pair of different letters. With `k`
+//!   such atoms the pairs form a graph of `k` edges, which has a colouring by `c` colours with
+//!   `c(c-1)/2 <= k`. So `c` letters of each class are enough.
+//! - **An order atom** rests on one pair too, whose order must be kept. So classes are cut into intervals,
+//!   and `2k` letters of each let the map increase strictly on all the letters of the `k` pairs.
+//! - **A search for an unknown needle in an unknown string** rests on one pair for each place where it
+//!   fails, and no count is enough. The alphabet is then not [exact](Alphabet::is_exact): a model over it is
+//!   a model, but a refutation has to be repeated over all characters.
+//! - **Codes**, and functions that are known only by evaluation, can tell any two characters apart. Nothing
+//!   is reduced.
+
+use std::collections::BTreeSet;
+
+use plait_automata::{Char, CharSet, MAX_CHAR, minterms};
+use plait_budget::{Ticked, charge};
+use plait_term::{Function, Op, Sort, Term, Terms};
+
+use crate::polarity::Formula;
+
+/// The number of a character in its alphabet. Letters are in the order of their characters.
+pub type Letter = u32;
+
+/// A larger reduced alphabet would save few bits.
+const MAX_LETTERS: usize = 1 << 12;
+
+/// For a search with an unknown needle, as if it were this many disequations.
+const PAIRS_PER_SEARCH: usize = 3;
+
+pub struct Alphabet {
+    /// In order, and a power of two of them; `None` stands for all characters.
+    chars: Option<Vec<Char>>,
+    is_exact: bool,
+}
+
+/// The ways in which a formula tells characters apart.
+#[derive(Default)]
+struct Distinctions {
+    classes: BTreeSet<CharSet>,
+    pairs: usize,
+    order: bool,
+    searches: bool,
+    everything: bool,
+}
+
+impl Alphabet {
+    pub const FULL: Alphabet = Alphabet { chars: None, is_exact: true };
+
+    pub fn reduced(terms: &Terms, formula: &Formula) -> Ticked<Alphabet> {
+        let mut distinctions = Distinctions::default();
+        for &term in &formula.subterms {
+            distinctions.note(terms, term, formula.polarity[&term].negative)?;
+        }
+        let languages: Vec<_> = formula.subterms.iter().filter_map(|&term| terms.as_lang(term)).collect();
+        distinctions.classes.extend(terms.regexes.classes(&languages)?);
+        if distinctions.everything {
+            return Ok(Alphabet::FULL);
+        }
+        let mut chars = distinctions.representatives()?;
+        if chars.len() > MAX_LETTERS {
+            return Ok(Alphabet::FULL);
+        }
+        // Spare letters do no harm, and then every pattern of bits is a letter.
+        let size = chars.len().next_power_of_two().max(2);
+        let mut spare = Char::from('a')..;
+        while chars.len() < size {
+            chars.extend(spare.next());
+        }
+        Ok(Alphabet { chars: Some(chars.into_iter().collect()), is_exact: !distinctions.searches })
+    }
+
+    /// Whether the formula has a model over this alphabet, with the same lengths, for each of its models.
+    pub fn is_exact(&self) -> bool {
+        self.is_exact
+    }
+
+    pub fn size(&self) -> Letter {
+        self.chars.as_ref().map_or(MAX_CHAR + 1, |chars| chars.len() as Letter)
+    }
+
+    /// The bits of a letter.
+    pub fn width(&self) -> usize {
+        self.size().next_power_of_two().ilog2() as usize
+    }
+
+    /// The letter of the character, or of the next one that the alphabet has.
+    pub fn letter(&self, char: Char) -> Letter {
+        self.chars.as_ref().map_or(char, |chars| chars.partition_point(|&other| other < char) as Letter)
+    }
+
+    pub fn char(&self, letter: Letter) -> Char {
+        self.chars.as_ref().map_or(letter, |chars| chars[letter as usize])
+    }
+
+    /// The letters whose characters are in the set.
+    pub fn letters(&self, set: &CharSet) -> CharSet {
+        let spans = set.ranges().iter().map(|&(low, high)| (self.letter(low), self.letter(high + 1)));
+        CharSet::from_ranges(spans.filter(|(low, end)| low < end).map(|(low, end)| (low, end - 1)))
+    }
+}
+
+impl Distinctions {
+    fn note(&mut self, terms: &Terms, term: Term, negative: bool) -> Ticked<()> {
+        let args = terms.args(term);
+        let both_unknown = || args[..2].iter().all(|&arg| !terms.is_constant(arg));
+        match terms.op(term) {
+            Op::Str(_) => {
+                let word = terms.as_word(term).expect("a string literal");
+                charge(word.len())?;
+                self.classes.extend(word.iter().map(|&char| CharSet::single(char)));
+            }
+            Op::ToInt | Op::FromInt => {
+                self.classes.extend(('0'..='9').map(|digit| CharSet::single(digit.into())))
+            }
+            Op::Eq | Op::PrefixOf | Op::SuffixOf => {
+                self.pairs += usize::from(negative && terms.sort(args[0]) == Sort::String && both_unknown());
+            }
+            Op::StrLt => (self.pairs, self.order) = (self.pairs + 1, true),
+            Op::Contains => self.searches |= negative && both_unknown(),
+            Op::IndexOf | Op::Apply(Function::REPLACE | Function::REPLACE_ALL) => {
+                self.searches |= both_unknown()
+            }
+            Op::ToCode | Op::FromCode => self.everything = true,
+            _ => self.everything |= crate::translate::is_opaque(terms, term),
+        }
+        Ok(())
+    }
+
+    fn representatives(&self) -> Ticked<BTreeSet<Char>> {
+        let mut classes = minterms(&self.classes)?;
+        let pairs = self.pairs + if self.searches { PAIRS_PER_SEARCH } else { 0 };
+        let copies = if self.order {
+            let intervals = classes.iter().flat_map(CharSet::ranges);
+            classes = intervals.map(|&(low, high)| CharSet::range(low, high)).collect();
+            2 * pairs
+        } else {
+            (1..).find(|colours| colours * (colours + 1) / 2 > pairs).expect("the range is endless")
+        };
+        let mut chars = BTreeSet::new();
+        for mut class in classes {
+            for _ in 0..copies.min(MAX_LETTERS + 1) {
+                charge(class.ranges().len())?;
+                let Some(char) = class.pick() else { break };
+                chars.insert(char);
+                class = class.difference(&CharSet::single(char));
+            }
+        }
+        Ok(chars)
+    }
+}
