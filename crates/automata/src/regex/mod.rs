@@ -8,6 +8,7 @@ mod boolean;
 mod build;
 mod derive;
 mod expression;
+mod factorize;
 mod facts;
 mod lengths;
 mod node;

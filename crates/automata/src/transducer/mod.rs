@@ -3,7 +3,9 @@
 //! A move reads one letter of an interval, or nothing, and writes any number of letters, each fixed or
 //! computed from the letter read. An accepting state writes a last word. The start state is 0.
 
+mod agreement;
 mod compose;
+mod derived;
 mod image;
 mod replace;
 mod shrink;
@@ -14,6 +16,7 @@ use plait_budget::{Ticked, charge};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+pub use agreement::Agreement;
 pub use replace::Replace;
 
 use crate::{Char, CharSet, Edge, MAX_CHAR, Nfa, State, Word};

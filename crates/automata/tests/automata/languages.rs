@@ -117,3 +117,17 @@ fn minterms_tell_apart_exactly_what_the_sets_do() {
         }
     }
 }
+
+#[test]
+fn a_word_is_factorised_exactly_if_it_is_in_the_concatenation() {
+    for_random_languages(2000, |pool, _, re, rng| {
+        let parts = [Expression::random(rng, 2).build(pool), re, Expression::random(rng, 2).build(pool)];
+        let (whole, word) = (pool.concat_all(&parts), random_word(rng, 6));
+        let factors = pool.factorize(&word, &parts).unwrap();
+        assert_eq!(pool.matches(whole, &word), Ok(factors.is_some()));
+        if let Some(factors) = factors {
+            assert_eq!((factors.len(), factors.concat()), (3, word.clone()));
+            assert!(parts.iter().zip(factors).all(|(&part, factor)| pool.matches(part, factor).unwrap()));
+        }
+    });
+}

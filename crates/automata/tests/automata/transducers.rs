@@ -1,5 +1,5 @@
 use fastrand::Rng;
-use plait_automata::{Char, Exits, Output, Regexes, Replace, Transducer, Word};
+use plait_automata::{Agreement, Char, Exits, Output, Re, Regexes, Replace, Transducer, Word};
 
 use crate::naive::{A, Expression, random_word, words};
 
@@ -95,6 +95,29 @@ fn the_images_of_a_composition_are_the_images_of_its_parts() {
                 let sources = both.pre_image(pool.word(candidate), &mut pool).unwrap();
                 assert_eq!(pool.matches(sources, subject), pool.matches(results, candidate), "seed {seed}");
             }
+        }
+    }
+}
+
+#[test]
+fn agreement_brackets_the_words_with_equal_results() {
+    let (mut pool, words) = (Regexes::default(), words(5));
+    let domain = pool.nfa(Re::ALL).unwrap();
+    for seed in 0..300 {
+        let rng = &mut Rng::with_seed(seed);
+        let [first, second] =
+            [(); 2].map(|()| random_replace(rng, &mut pool).1.transducer(&mut pool).unwrap());
+        let respelt =
+            first.letter_by_letter(true).unwrap().reverse().unwrap().reverse().unwrap().real_time().unwrap();
+        let itself = respelt.agreement(&first, &domain, 64).unwrap().surely;
+        assert_eq!(pool.minimal_of_nfa(&itself), Ok(Re::ALL), "seed {seed}");
+        let Agreement { surely, possibly } = first.agreement(&second, &domain, 2).unwrap();
+        for word in &words {
+            let agree = first.apply(word) == second.apply(word);
+            assert!(
+                surely.accepts(word).unwrap() <= agree && agree <= possibly.accepts(word).unwrap(),
+                "seed {seed}"
+            );
         }
     }
 }
