@@ -121,6 +121,12 @@ impl Arith {
         var
     }
 
+    /// Gives a variable that no constraint mentions yet another value within its bounds.
+    pub fn suggest(&mut self, var: Var, value: Int) {
+        debug_assert!(!self.tableau.mentions(var));
+        self.tableau.set_value(var, value);
+    }
+
     /// The number of variables, slack variables included.
     pub fn var_count(&self) -> usize {
         self.variables.len()

@@ -98,8 +98,14 @@ impl Solver {
     pub(crate) fn new_integer_for(&mut self, term: Option<Term>, range: Range) -> Var {
         let var = self.arithmetic.arith.new_var_within(range.min.clone(), range.max.clone(), Lit::TRUE.tag());
         let presence = self.new_node(Node::Presence(var));
+        self.sat.make_axiom(presence);
         *self.arithmetic.integer_mut(var) = Integer { presence, term, range, atoms: Vec::new() };
         var
+    }
+
+    /// Starts a new variable, on which nothing has been asserted, at a value within its range.
+    pub fn suggest(&mut self, var: Var, value: Int) {
+        self.arithmetic.arith.suggest(var, value);
     }
 
     /// The integer variable or foreign term that `var` stands for.

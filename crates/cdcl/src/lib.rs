@@ -6,6 +6,7 @@
 mod arithmetic;
 mod encode;
 mod gates;
+mod lemmas;
 mod probe;
 mod relevancy;
 mod sat;

@@ -32,6 +32,7 @@ pub(crate) struct Schedule {
     pub decisions: u64,
     pub conflicts: u64,
     pub final_checks: u64,
+    pub first_decision: Option<Lit>,
     restarts: u64,
     conflicts_since_restart: u64,
     /// Integer branches made as decisions. The simplex is allowed more of its own as these mount up.
@@ -99,6 +100,10 @@ impl Solver {
                 return Ok(self.assume(assumptions));
             }
         }
+        if let Some(lit) = self.schedule.first_decision.filter(|&lit| self.sat.value(lit).is_none()) {
+            self.decide(lit);
+            return Ok(Step::Continue);
+        }
         let Some(gate) = unjustified else { return self.final_check(terms, theory) };
         let active = self.sat.most_active().map(|lit| self.likely_sign(lit));
         self.decide(active.unwrap_or_else(|| self.input_to_decide(gate)));
@@ -156,6 +161,10 @@ impl Solver {
     fn final_check(&mut self, terms: &mut Terms, theory: &mut dyn Theory) -> Ticked<Step> {
         if let Some(step) = self.check_integers()? {
             return Ok(step);
+        }
+        if let Some(lit) = self.broken_lemma()? {
+            self.decide(lit);
+            return Ok(Step::Continue);
         }
         self.schedule.final_checks += 1;
         let conflict = match theory.final_check(self, terms)? {

@@ -7,6 +7,7 @@ use plait_term::{Model, Op, Term, Terms};
 use crate::arithmetic::Arithmetic;
 use crate::encode::Encoding;
 use crate::gates::Gates;
+use crate::lemmas::Lemmas;
 use crate::relevancy::Relevancy;
 use crate::sat::Sat;
 use crate::search::Schedule;
@@ -33,6 +34,7 @@ pub struct Solver {
     pub(crate) gates: Gates,
     pub(crate) arithmetic: Arithmetic,
     pub(crate) relevancy: Relevancy,
+    pub(crate) lemmas: Lemmas,
     pub(crate) encoding: Encoding,
     pub(crate) schedule: Schedule,
     pub(crate) coverage: Coverage,
@@ -53,6 +55,7 @@ impl Solver {
             gates: Gates::default(),
             arithmetic: Arithmetic::default(),
             relevancy: Relevancy::new(),
+            lemmas: Lemmas::default(),
             encoding: Encoding::default(),
             schedule: Schedule::default(),
             coverage: Coverage::default(),
@@ -60,7 +63,7 @@ impl Solver {
     }
 
     pub(crate) fn new_node(&mut self, node: Node) -> Lit {
-        let lit = if matches!(node, Node::Presence(_)) { self.sat.new_truth() } else { self.sat.new_var() };
+        let lit = self.sat.new_var();
         self.nodes.push(node);
         self.preferred.push(None);
         self.relevancy.add_var();
@@ -70,6 +73,20 @@ impl Solver {
     /// A Boolean variable with no meaning of its own.
     pub fn new_literal(&mut self) -> Lit {
         self.new_node(Node::Free)
+    }
+
+    /// A literal that is always true, as a guard for requirements that matter only when something needs it.
+    pub fn new_guard(&mut self) -> Lit {
+        let guard = self.new_literal();
+        self.sat.make_axiom(guard);
+        guard
+    }
+
+    /// Makes the variables of `linear` relevant whenever `guard` is.
+    pub fn depend_on(&mut self, guard: Lit, linear: &Linear) {
+        for (var, _) in linear.terms() {
+            self.relevancy.attach(guard, self.presence(*var));
+        }
     }
 
     /// Makes `lit` true and relevant.
@@ -91,6 +108,12 @@ impl Solver {
     /// Makes the search try `lit` before its negation, and before the other members of a disjunction.
     pub fn prefer(&mut self, lit: Lit) {
         self.preferred[lit.var()] = Some(lit);
+    }
+
+    /// Restarts, and from now on decides `lit` before all else, until it is refuted or another takes its place.
+    pub fn decide_first(&mut self, lit: Lit) {
+        self.restart();
+        self.schedule.first_decision = Some(lit);
     }
 
     /// Makes the search give `lit` a relevant value, true if it can.

@@ -19,7 +19,7 @@ pub const ENGINES: &[EngineSpec] = &[
 
     // cost
 
-    // unfold
+    plait_unfold::ENGINE,
 ];
 
 /// The engines and their options, as a table for people.

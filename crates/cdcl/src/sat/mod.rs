@@ -106,7 +106,8 @@ impl Sat {
             order: Order::new(),
             learnt_since_reduction: 0,
         };
-        sat.new_truth();
+        let truth = sat.new_var();
+        sat.make_axiom(truth);
         sat
     }
 
@@ -118,11 +119,9 @@ impl Sat {
         Lit::positive(self.variables.len() - 1)
     }
 
-    /// A new literal that is true from the start.
-    pub fn new_truth(&mut self) -> Lit {
-        let lit = self.new_var();
+    /// Makes a literal that no clause mentions yet true from the start.
+    pub fn make_axiom(&mut self, lit: Lit) {
         self.set_true(lit);
-        lit
     }
 
     #[inline]

@@ -1,0 +1,133 @@
+//! The final check: build strings for the arithmetic solution, or refine the facts that prevent it.
+//!
+//! The stages go from what fixes letters to what merely prefers them, and the first that refines anything ends
+//! the check. Every refinement is valid, so `unsat` needs no further argument.
+//!
+//! The search could wander off into ever longer strings. When they get long, or the checks many, their total
+//! length is bounded by a first decision, and the bound doubles each time that decision is refuted.
+
+mod absences;
+mod cells;
+mod functions;
+mod letters;
+mod numerals;
+mod paths;
+mod regular;
+
+use std::ops::Range;
+
+use plait_arith::{Int, Linear};
+use plait_budget::Ticked;
+use plait_cdcl::{Lit, Outcome};
+use plait_term::{Model, words};
+use rustc_hash::FxHashSet;
+
+use crate::store::{Unfolder, Window};
+use cells::{Cell, Cells};
+
+/// The most characters that a candidate model may have.
+const MAX_CELLS: usize = 1 << 24;
+/// Up to this total length, a bound waits until the checks pile up.
+const CHEAP_LENGTH: i64 = 2048;
+/// The checks that run free after a bound is set.
+const CHECKS_PER_BOUND: usize = 24;
+const FIRST_BOUND: i64 = 8;
+
+#[derive(Default)]
+pub struct Progress {
+    refinements: usize,
+    /// The lengths of the strings that no definition bounds.
+    pub free_lengths: Vec<Linear>,
+    checks_since_bound: usize,
+    required: FxHashSet<(Lit, Lit)>,
+}
+
+impl Progress {
+    fn is_new(&self, guard: Lit, lemma: Lit) -> bool {
+        !self.required.contains(&(guard, lemma))
+    }
+}
+
+impl Unfolder<'_> {
+    pub fn check(&mut self) -> Ticked<Outcome> {
+        if self.bound_lengths() {
+            return Ok(Outcome::Refined);
+        }
+        let Some(mut cells) = Cells::lay_out(self.store, self.solver, MAX_CELLS)? else {
+            return Ok(Outcome::GiveUp(
+                Vec::new(),
+                format!("a model would have more than {MAX_CELLS} characters"),
+            ));
+        };
+        self.store.progress.refinements = 0;
+        let pins = self.pin_letters(&mut cells)?;
+        self.confine_letters(&mut cells, &pins)?;
+        for stage in [Self::write_numerals, Self::run_memberships, Self::write_results] {
+            if self.store.progress.refinements == 0 {
+                stage(self, &mut cells)?;
+            }
+        }
+        if self.store.progress.refinements == 0 {
+            self.check_differences(&mut cells)?;
+            self.check_absences(&mut cells, &pins)?;
+            self.check_open_memberships(&mut cells)?;
+        }
+        Ok(if self.store.progress.refinements == 0 {
+            Outcome::Sat(self.model(&mut cells)?)
+        } else {
+            Outcome::Refined
+        })
+    }
+
+    /// Bounds the total length if it is time to, and tells whether it did.
+    fn bound_lengths(&mut self) -> bool {
+        let progress = &mut self.store.progress;
+        progress.checks_since_bound += 1;
+        let total = Linear::sum(&progress.free_lengths);
+        let length = self.solver.evaluate(&total);
+        if length <= CHEAP_LENGTH.into() && progress.checks_since_bound < CHECKS_PER_BOUND {
+            return false;
+        }
+        let mut bound = Int::from(FIRST_BOUND);
+        while bound < length {
+            let lit = self.solver.at_most(&total, &Linear::constant(bound.clone()));
+            if !self.solver.is_fixed(!lit) {
+                progress.checks_since_bound = 0;
+                self.solver.decide_first(lit);
+                return true;
+            }
+            bound = &bound + &bound;
+        }
+        false
+    }
+
+    fn refine(&mut self, guard: Lit, lemma: Lit) {
+        self.store.progress.refinements += 1;
+        if self.store.progress.required.insert((guard, lemma)) {
+            self.solver.require_when(guard, lemma);
+        }
+    }
+
+    /// The cells of a fact's window, if the fact counts in this model.
+    fn relevant_cells(&self, cells: &Cells, guard: Lit, window: &Window) -> Option<Range<Cell>> {
+        if self.solver.is_relevant(guard) { cells.window(self.solver, window) } else { None }
+    }
+
+    fn model(&self, cells: &mut Cells) -> Ticked<Model> {
+        let mut model = Model::default();
+        for &variable in &self.store.variables {
+            let window = &self.store.windows[&variable];
+            let word = match cells.window(self.solver, window) {
+                Some(span) => cells.spell(span)?,
+                // Nothing relevant looks at its characters.
+                None => {
+                    let length = self.solver.evaluate(&window.length).to_usize().unwrap_or(usize::MAX);
+                    words::check_length(length)?;
+                    vec!['a'.into(); length]
+                }
+            };
+            model.set(variable, word);
+        }
+        Ok(model)
+    }
+}

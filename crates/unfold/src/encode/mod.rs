@@ -1,0 +1,136 @@
+//! From string terms to windows, and from their predicates and measures to literals and sums.
+
+mod arrays;
+mod functions;
+mod matching;
+mod numerals;
+mod regular;
+
+use plait_arith::Linear;
+use plait_budget::{Stop, Ticked, charge};
+use plait_cdcl::Lit;
+use plait_term::{Function, Op, Sort, Term};
+
+use crate::store::{Unfolder, Window};
+
+pub use numerals::power_of_ten;
+
+/// The work of translating one string operator, in ticks.
+const OPERATOR_COST: usize = 40;
+
+impl Unfolder<'_> {
+    pub fn assert_all(&mut self, assertions: &[Term]) -> Ticked<()> {
+        for term in self.terms.post_order(assertions)? {
+            match self.terms.sort(term) {
+                Sort::String => {
+                    let window = self.translate_string(term)?;
+                    if matches!(self.terms.op(term), Op::Var(_) | Op::FromInt | Op::Apply(_)) {
+                        self.store.progress.free_lengths.push(window.length.clone());
+                    }
+                    self.store.windows.insert(term, window);
+                }
+                // The solver itself translates the terms that do not look at a string.
+                _ if self
+                    .terms
+                    .args(term)
+                    .first()
+                    .is_none_or(|&arg| self.terms.sort(arg) != Sort::String) =>
+                {
+                    continue;
+                }
+                Sort::Bool => {
+                    let lit = self.translate_predicate(term)?;
+                    self.solver.bind_literal(term, lit);
+                }
+                Sort::Int => {
+                    let linear = self.translate_measure(term)?;
+                    self.solver.bind_integer(term, linear);
+                }
+                Sort::RegLan => {}
+            }
+            charge(OPERATOR_COST)?;
+        }
+        assertions.iter().try_for_each(|&assertion| self.solver.assert(self.terms, assertion))
+    }
+
+    fn string_arg(&self, term: Term, position: usize) -> Window {
+        self.store.windows[&self.terms.args(term)[position]].clone()
+    }
+
+    fn integer_arg(&mut self, term: Term, position: usize) -> Ticked<Linear> {
+        self.solver.integer(self.terms, self.terms.args(term)[position])
+    }
+
+    fn translate_string(&mut self, term: Term) -> Ticked<Window> {
+        if let Some(word) = self.terms.as_word(term).cloned() {
+            return Ok(self.constant(&word));
+        }
+        Ok(match self.terms.op(term) {
+            Op::Var(_) => {
+                self.store.variables.push(term);
+                self.unknown_string()
+            }
+            Op::Concat => {
+                let parts: Vec<Window> =
+                    self.terms.args(term).iter().map(|arg| self.store.windows[arg].clone()).collect();
+                self.concat(&parts)?
+            }
+            Op::Ite => {
+                let condition = self.solver.literal(self.terms, self.terms.args(term)[0])?;
+                self.choice(condition, &[self.string_arg(term, 1)], &[self.string_arg(term, 2)])?
+            }
+            Op::Substr => {
+                let (offset, count) = (self.integer_arg(term, 1)?, self.integer_arg(term, 2)?);
+                self.substring(&self.string_arg(term, 0), &offset, &count)
+            }
+            Op::FromInt => {
+                let number = self.integer_arg(term, 0)?;
+                self.decimal(&number)
+            }
+            Op::FromCode => {
+                let code = self.integer_arg(term, 0)?;
+                self.letter(&code)
+            }
+            Op::Apply(Function::REPLACE) => {
+                let [subject, pattern, replacement] =
+                    [0, 1, 2].map(|position| self.string_arg(term, position));
+                self.replace(&subject, &pattern, &replacement)?
+            }
+            Op::Apply(function) => self.translate_application(function, term)?,
+            _ => return Err(Stop::Limit("a string term outside the language")),
+        })
+    }
+
+    fn translate_measure(&mut self, term: Term) -> Ticked<Linear> {
+        let subject = self.string_arg(term, 0);
+        Ok(match self.terms.op(term) {
+            Op::Len => subject.length,
+            Op::IndexOf => {
+                let offset = self.integer_arg(term, 2)?;
+                self.index_of(&subject, &self.string_arg(term, 1), &offset)
+            }
+            Op::ToInt => self.number(&subject),
+            Op::ToCode => self.code(&subject),
+            _ => return Err(Stop::Limit("an integer term outside the language")),
+        })
+    }
+
+    fn translate_predicate(&mut self, term: Term) -> Ticked<Lit> {
+        let left = self.string_arg(term, 0);
+        if let Some([_, regex]) = self.terms.matching(term, Op::InRe) {
+            return match self.terms.as_lang(regex) {
+                Some(re) => self.member(&left, re),
+                None => self.open_member(&left, regex),
+            };
+        }
+        let right = self.string_arg(term, 1);
+        Ok(match self.terms.op(term) {
+            Op::Eq => self.equal(&left, &right),
+            Op::Contains => self.contains(&left, &right),
+            Op::PrefixOf => self.occurs_at(&right, &left, &Linear::default()),
+            Op::SuffixOf => self.is_suffix(&left, &right),
+            Op::StrLt => self.precedes(&left, &right),
+            _ => return Err(Stop::Limit("a predicate outside the language")),
+        })
+    }
+}
