@@ -1,0 +1,135 @@
+//! Reading what a solver printed: its answers, their models, and what went wrong.
+//!
+//! An answer after an `(error ...)` is not counted, since the solver may have dropped an assertion and solved
+//! another problem. The exception is the error that `(get-model)` earns after `unsat` or `unknown`.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::sexpr;
+use super::warden::{Exit, Measurement};
+use crate::results::{Answer, End, Reply};
+
+const MESSAGE_LIMIT: usize = 300;
+/// The exit status of a Rust program that panicked.
+const PANIC: i32 = 101;
+
+#[derive(Default)]
+pub struct Transcript {
+    pub replies: Vec<Reply>,
+    /// The text of each model, by the index of its reply.
+    pub models: HashMap<usize, String>,
+    error: Option<String>,
+}
+
+impl Transcript {
+    pub fn read(measurement: &Measurement, checks: usize, models_were_asked: bool) -> Transcript {
+        let output = &measurement.stdout;
+        let mut transcript = Transcript::default();
+        let mut awaits_model = false;
+        for range in responses(output.text.as_bytes()) {
+            let response = output.text[range.clone()].trim_end();
+            if let Some(answer) = Answer::parse(response.as_bytes()) {
+                if transcript.replies.len() == checks {
+                    break;
+                }
+                let at = output.arrival(range.start).min(measurement.wall);
+                transcript.replies.push(Reply { answer, at, engine: None, model: None });
+                awaits_model = models_were_asked;
+            } else if response.starts_with('(') && std::mem::take(&mut awaits_model) {
+                transcript.models.insert(transcript.replies.len() - 1, response.to_owned());
+            } else if sexpr::head(response.as_bytes()) == b"error" {
+                transcript.error = Some(response.to_owned());
+                break;
+            }
+        }
+        // Memory may have run over between two polls, so no answer is known to have come within the limit,
+        // except those that were followed by another.
+        if measurement.exit == Exit::Memout && transcript.replies.len() == checks {
+            transcript.replies.pop();
+        }
+        transcript
+    }
+
+    /// Takes the winner of each check from what `plait --stats` wrote.
+    pub fn credit_engines(&mut self, statistics: &str) {
+        let winners = statistics.lines().filter_map(|line| line.strip_prefix("winner: "));
+        for (reply, winner) in self.replies.iter_mut().zip(winners) {
+            if reply.answer != Answer::Unknown {
+                reply.engine = winner.split_whitespace().next().map(String::from);
+            }
+        }
+    }
+
+    /// How the run ended, and why if that needs saying.
+    pub fn ending(&self, measurement: &Measurement, checks: usize) -> (End, Option<String>) {
+        let is_complete = self.replies.len() == checks;
+        let last_words = |cause: String| {
+            let diagnostics = [&measurement.stderr, &measurement.stdout].map(|capture| capture.text.trim());
+            match diagnostics.into_iter().find(|text| !text.is_empty()) {
+                Some(text) => Some(format!("{cause}: {}", tail(text))),
+                None => Some(cause),
+            }
+        };
+        match (measurement.exit, &self.error) {
+            (_, Some(error)) if !is_complete => {
+                (End::Error, Some(error.chars().take(MESSAGE_LIMIT).collect()))
+            }
+            (Exit::Timeout, _) => (End::Timeout, None),
+            (Exit::Memout, _) => (End::Memout, None),
+            (Exit::Signal(number), _) => (End::Crash, last_words(format!("signal {number}"))),
+            (Exit::Code(PANIC), _) => (End::Crash, last_words(format!("exit status {PANIC}"))),
+            (Exit::Code(_), _) if is_complete => (End::Finished, None),
+            (Exit::Code(code), _) => (End::Error, last_words(format!("no answer, exit status {code}"))),
+        }
+    }
+}
+
+/// A response is a list or else a whole line, so that a stray quote in a banner swallows no answer.
+fn responses(output: &[u8]) -> impl Iterator<Item = Range<usize>> {
+    let response_from = |position| {
+        let start = sexpr::skip_blanks(output, position)?;
+        if output[start] == b'(' {
+            sexpr::next(output, start)
+        } else {
+            Some(start..sexpr::line_end(output, start))
+        }
+    };
+    std::iter::successors(response_from(0), move |previous| response_from(previous.end))
+}
+
+fn tail(text: &str) -> &str {
+    text.char_indices().nth_back(MESSAGE_LIMIT).map_or(text, |(start, _)| &text[start..])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::warden::Capture;
+    use super::*;
+
+    fn read(output: &str, checks: usize, models_were_asked: bool) -> (Vec<&'static str>, End) {
+        let stdout = Capture { text: output.into(), arrivals: vec![(output.len(), 0.5)] };
+        let stderr = Capture::default();
+        let measurement = Measurement { exit: Exit::Code(0), wall: 1.0, cpu: 1.0, memory: 1, stdout, stderr };
+        let transcript = Transcript::read(&measurement, checks, models_were_asked);
+        let answers = transcript.replies.iter().map(|reply| reply.answer.word()).collect();
+        (answers, transcript.ending(&measurement, checks).0)
+    }
+
+    #[test]
+    fn chatter_is_skipped() {
+        let output = "Solver \"X 1.0 (beta\nsuccess\nthis is sat\n; sat\nunsat \r\nsat\n";
+        assert_eq!(read(output, 1, false), (vec!["unsat"], End::Finished));
+    }
+
+    #[test]
+    fn answers_after_an_error_do_not_count() {
+        assert_eq!(read("unsat\n(error \"no str.foo\")\nsat\n", 2, false), (vec!["unsat"], End::Error));
+    }
+
+    #[test]
+    fn models_and_their_refusals_are_not_answers_or_errors() {
+        let output = "unsat\n(error \"no model\")\nsat\n((define-fun x () String \"\nsat\n\"))\nunknown";
+        assert_eq!(read(output, 3, true), (vec!["unsat", "sat", "unknown"], End::Finished));
+    }
+}

@@ -1,0 +1,89 @@
+//! One run from start to end: write the script, measure the solver, read its answers, check its models.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use tokio::sync::oneshot;
+
+use super::script::Script;
+use super::transcript::Transcript;
+use super::warden::{self, Job};
+use super::{Entrant, validate};
+use crate::results::{Benchmark, Kind, Run, Settings};
+use crate::{Error, Result};
+
+/// `smtlib-lowlevel` recurses on the depth of a model. Untouched stack costs nothing.
+const STACK_SIZE: usize = 64 << 20;
+
+pub struct Problem {
+    pub path: PathBuf,
+    pub benchmark: Benchmark,
+}
+
+/// What all runs share.
+pub struct Arena {
+    plait: PathBuf,
+    settings: Settings,
+    /// For unpacking scripts and checking models. A run keeps its place among the `jobs` until that work is
+    /// done, so that it takes no core from a solver that is being timed.
+    pool: rayon::ThreadPool,
+}
+
+impl Arena {
+    pub fn new(plait: PathBuf, settings: Settings, jobs: usize) -> Result<Arena> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(jobs).stack_size(STACK_SIZE).build();
+        Ok(Arena { plait, settings, pool: pool.map_err(io::Error::other)? })
+    }
+
+    pub async fn run(self: Arc<Self>, problem: Arc<Problem>, entrant: Entrant) -> Result<Run> {
+        let Settings { timeout, memory, validate } = self.settings;
+        let path = problem.path.clone();
+        let script = self.in_pool(move || Script::load(&path, validate)).await?;
+        let checks = script.statuses.len();
+
+        let mut file = tempfile::Builder::new().prefix("plait-").suffix(".smt2").tempfile()?;
+        file.write_all(&script.text).map_err(Error::at(file.path()))?;
+        let job = Job {
+            program: entrant.program.clone(),
+            arguments: entrant.arguments(file.path()),
+            script: file.path().to_owned(),
+            timeout: Duration::from_secs_f64(timeout),
+            memory,
+        };
+        entrant.check_unchanged()?;
+        let measurement = warden::measure(&self.plait, &job).await?;
+
+        let mut transcript = Transcript::read(&measurement, checks, validate);
+        if entrant.contestant.kind != Kind::External {
+            transcript.credit_engines(&measurement.stderr.text);
+        }
+        let (end, message) = transcript.ending(&measurement, checks);
+        let mut replies = transcript.replies;
+        let mut complaint = None;
+        if validate {
+            let check = move || {
+                let complaint = validate::check_models(&script.text, &mut replies, &transcript.models);
+                (replies, complaint)
+            };
+            (replies, complaint) = self.in_pool(check).await;
+        }
+        Ok(Run {
+            benchmark: problem.benchmark.name.clone(),
+            contestant: entrant.contestant.name,
+            end,
+            wall: measurement.wall,
+            cpu: measurement.cpu,
+            memory: measurement.memory,
+            replies,
+            message: message.or(complaint),
+        })
+    }
+
+    async fn in_pool<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> T {
+        let (sender, receiver) = oneshot::channel();
+        self.pool.spawn(move || drop(sender.send(work())));
+        receiver.await.expect("the pool runs every task, or aborts the process")
+    }
+}
