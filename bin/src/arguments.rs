@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use clap::{ArgAction, Parser, ValueEnum};
 
-use crate::units;
+use crate::{bench, report, units};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -15,6 +15,7 @@ Examples:
   plait --model --timeout 10s a.smt2   print a model after sat; give up after ten seconds
   plait --engine rcp --stats a.smt2    use one engine, and say where the time went
   plait < a.smt2                       read standard input, answering command by command
+  plait bench DIR --each-engine        compare the engines on a directory
 
 Z3's -in, -smt2, -nw, -st, -model, -t:MILLISECONDS, -T:SECONDS and -memory:MEGABYTES are accepted, and so are
 cvc5's --lang, --incremental, --produce-models, --strings-exp and --tlimit-per.";
@@ -34,6 +35,14 @@ pub struct Arguments {
 pub enum Subcommand {
     /// List the engines, their options and the defaults
     Engines,
+    /// Run the portfolio, single engines and other solvers on a set of benchmarks
+    Bench(Box<bench::Arguments>),
+    /// Turn the results of `plait bench` into tables, plots and a page
+    Report(report::Arguments),
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    #[command(name = plait_bench::run::warden::SUBCOMMAND, hide = true)]
+    Warden,
 }
 
 #[derive(clap::Args)]

@@ -2,6 +2,8 @@
 
 mod allocator;
 mod arguments;
+mod bench;
+mod report;
 mod signals;
 mod solve;
 mod terminal;
@@ -11,6 +13,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use arguments::{Arguments, Subcommand};
+use clap::CommandFactory;
 
 fn main() -> ExitCode {
     let arguments = Arguments::from_command_line();
@@ -20,6 +23,17 @@ fn main() -> ExitCode {
             // Nobody is left to tell if the reader has gone.
             _ = writeln!(io::stdout(), "{}", plait_smt::describe_engines());
             ExitCode::SUCCESS
+        }
+        Some(Subcommand::Bench(arguments)) => report::conclude(arguments.run()),
+        Some(Subcommand::Report(arguments)) => report::conclude(arguments.run()),
+        Some(Subcommand::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "plait", &mut script);
+            _ = io::stdout().write_all(&script);
+            ExitCode::SUCCESS
+        }
+        Some(Subcommand::Warden) => {
+            report::conclude(plait_bench::run::warden::serve().map(|()| ExitCode::SUCCESS))
         }
     }
 }
