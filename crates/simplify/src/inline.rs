@@ -8,6 +8,7 @@ use dashu_int::IBig;
 use plait_budget::{Ticked, tick};
 use plait_term::{Op, Sort, Term, TermMap, TermSet, Terms};
 
+use crate::bounds::Ranges;
 use crate::{Conjunction, Linear};
 
 /// A round costs the whole formula, and what remains after a few is found as quickly by the search.
@@ -30,6 +31,7 @@ pub fn propagate(conjunction: &mut Conjunction) -> Ticked<()> {
 
 /// Says whether anything changed.
 fn round(conjunction: &mut Conjunction) -> Ticked<bool> {
+    let ranges = Ranges::tighten(conjunction)?;
     let Conjunction { terms, conjuncts, rewriter, rebuilder } = conjunction;
     let mut definitions = candidates(terms, conjuncts)?;
     let order = break_cycles(terms, &mut definitions)?;
@@ -37,8 +39,11 @@ fn round(conjunction: &mut Conjunction) -> Ticked<bool> {
     let used: TermSet = definitions.values().map(|definition| definition.source).collect();
     let kept: Vec<_> = conjuncts.iter().filter(|c| !used.contains(c)).map(|&c| terms.unsigned(c)).collect();
     // Through a definition an atom could end up inside itself, so facts wait for a round without any.
-    let facts = kept.iter().map(|&(atom, positive)| (atom, Term::from_bool(positive)));
-    let facts = if definitions.is_empty() { facts.collect() } else { TermMap::default() };
+    let mut facts = TermMap::default();
+    if definitions.is_empty() {
+        facts = ranges.decided_atoms(terms, conjuncts)?;
+        facts.extend(kept.iter().map(|&(atom, positive)| (atom, Term::from_bool(positive))));
+    }
     rewriter.assume(
         definitions.iter().map(|(&variable, definition)| (variable, definition.value)).collect(),
         facts,

@@ -3,8 +3,10 @@
 //! Every pass keeps satisfiability, or weakens the formula and says so in [`Problem::approximated`]. So
 //! [`Preprocessed::Unsat`], and any engine's refutation of a component, holds of the original assertions.
 
+mod bounds;
 mod components;
 mod conjunction;
+mod counting;
 mod inline;
 mod linear;
 mod lower;
@@ -57,7 +59,7 @@ pub fn preprocess(terms: &mut Terms, assertions: &[Term], effort: Effort) -> Tic
     if effort == Effort::Full {
         regular::pull_back(&mut conjunction)?;
     }
-    if conjunction.is_false() {
+    if conjunction.is_false() || effort == Effort::Full && counting::refutes(&mut conjunction)? {
         return Ok(Preprocessed::Unsat);
     }
     let components = components::split(conjunction.terms, &conjunction.conjuncts)?;

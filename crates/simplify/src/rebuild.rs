@@ -10,6 +10,11 @@ enum Step {
         variable: Term,
         value: Term,
     },
+    /// Variables and literals, each with its language, whose concatenation `whole` stands for.
+    Split {
+        whole: Term,
+        parts: Vec<(Term, Re)>,
+    },
     /// A point of an uninterpreted function's graph.
     Entry {
         function: Symbol,
@@ -33,6 +38,14 @@ impl Rebuilder {
         self.steps.push(Step::Define { variable, value });
     }
 
+    pub(crate) fn define_parts(&mut self, whole: Term, parts: Vec<(Term, Re)>) {
+        self.steps.push(Step::Split { whole, parts });
+    }
+
+    pub(crate) fn append(&mut self, later: Rebuilder) {
+        self.steps.extend(later.steps);
+    }
+
     pub(crate) fn define_entry(&mut self, function: Symbol, arguments: Vec<Term>, result: Term) {
         self.steps.push(Step::Entry { function, arguments, result });
     }
@@ -51,6 +64,16 @@ impl Rebuilder {
                     Ok(value) => model.set(*variable, value),
                     Err(_) => continue,
                 },
+                Step::Split { whole, parts } => {
+                    let word = evaluator.value(terms, &model, *whole)?;
+                    let languages: Vec<Re> = parts.iter().map(|&(_, language)| language).collect();
+                    let pieces = terms.regexes.factorize(word.word(), &languages)?.unwrap_or_default();
+                    for (&(part, _), piece) in
+                        parts.iter().zip(pieces).filter(|(part, _)| terms.is_var(part.0))
+                    {
+                        model.set(part, piece);
+                    }
+                }
                 Step::Entry { function, arguments, result } => {
                     let values = arguments.iter().map(|&argument| evaluator.value(terms, &model, argument));
                     let arguments = values.collect::<Ticked<_>>()?;
