@@ -8,6 +8,7 @@ mod automaton_text;
 mod cursor;
 mod matcher;
 mod pattern;
+pub mod relation;
 mod substitution;
 mod symbolic;
 mod syntax;
