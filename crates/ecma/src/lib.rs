@@ -17,7 +17,7 @@ mod unicode;
 pub use automaton_text::parse_automaton;
 pub use cursor::SyntaxError;
 pub use matcher::Match;
-pub use pattern::{Group, MAX_DEPTH, Pattern, Quantifier, Side};
+pub use pattern::{Group, MAX_DEPTH, Node, Pattern, Quantifier, Side};
 pub use substitution::{Occurrences, Piece, Substitution};
 pub use symbolic::ignoring_case;
 pub use syntax::Flags;

@@ -176,7 +176,7 @@ impl Pattern {
         self.0.may_be_empty
     }
 
-    pub(crate) fn looks_around(&self) -> bool {
+    pub fn looks_around(&self) -> bool {
         self.0.looks_around
     }
 

@@ -1,8 +1,8 @@
 //! JavaScript's `String.prototype.replace` with a fixed pattern and template, as a function of the subject.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use plait_automata::{Char, CharSet, Re, Regexes, Word};
+use plait_automata::{Char, CharSet, Re, Regexes, Transducer, Word};
 use plait_budget::{Ticked, charge};
 
 use crate::matcher::Match;
@@ -32,12 +32,18 @@ pub struct Substitution {
     pub(crate) pattern: Pattern,
     pub(crate) template: Vec<Piece>,
     pub(crate) occurrences: Occurrences,
-    transducer: OnceLock<Streaming>,
+    compiled: OnceLock<Compiled>,
+}
+
+enum Compiled {
+    Rational(Arc<Transducer>),
+    Streaming(Streaming),
+    Neither,
 }
 
 impl Substitution {
     pub fn new(pattern: Pattern, template: Vec<Piece>, occurrences: Occurrences) -> Self {
-        Substitution { pattern, template, occurrences, transducer: OnceLock::new() }
+        Substitution { pattern, template, occurrences, compiled: OnceLock::new() }
     }
 
     /// What a group captures in a match of the whole subject; `otherwise` if there is no such capture.
@@ -70,25 +76,56 @@ impl Substitution {
 
     /// Exactly the subjects whose result is in `results`, unless the template uses a group in a look-around.
     pub fn pre_image(&self, results: Re, regexes: &mut Regexes) -> Ticked<Option<Re>> {
-        let Some(transducer) = self.transducer()? else { return Ok(None) };
-        let subjects = transducer.pre_image(&regexes.nfa(results)?.reduce()?)?;
-        regexes.from_nfa(subjects.reduce()?).map(Some)
-    }
-
-    /// At least the results of `subjects`; no more if the template uses each group once and in order.
-    pub fn post_image(&self, subjects: Re, regexes: &mut Regexes) -> Ticked<Re> {
-        let Some(transducer) = self.transducer()? else { return Ok(Re::ALL) };
-        let results = transducer.post_image(&regexes.nfa(subjects)?)?;
-        regexes.from_nfa(results.reduce()?)
-    }
-
-    fn transducer(&self) -> Ticked<Option<&Streaming>> {
-        if self.transducer.get().is_none()
-            && let Some(built) = Streaming::of(self)?
-        {
-            return Ok(Some(self.transducer.get_or_init(|| built)));
+        match self.compiled()? {
+            Compiled::Rational(transducer) => transducer.pre_image(results, regexes).map(Some),
+            Compiled::Streaming(transducer) => {
+                let subjects = transducer.pre_image(&regexes.nfa(results)?.reduce()?)?;
+                regexes.compact_nfa(&subjects).map(Some)
+            }
+            Compiled::Neither => Ok(None),
         }
-        Ok(self.transducer.get())
+    }
+
+    /// At least the results of `subjects`; no more if there is a [`Self::transducer`].
+    pub fn post_image(&self, subjects: Re, regexes: &mut Regexes) -> Ticked<Re> {
+        match self.compiled()? {
+            Compiled::Rational(transducer) => transducer.post_image(subjects, regexes),
+            Compiled::Streaming(transducer) => {
+                let results = transducer.post_image(&regexes.nfa(subjects)?)?;
+                regexes.compact_nfa(&results)
+            }
+            Compiled::Neither => Ok(Re::ALL),
+        }
+    }
+
+    /// An ordinary transducer, which exists if the template neither repeats nor reorders any text.
+    pub fn transducer(&self) -> Ticked<Option<Arc<Transducer>>> {
+        Ok(if let Compiled::Rational(transducer) = self.compiled()? {
+            Some(transducer.clone())
+        } else {
+            None
+        })
+    }
+
+    fn compiled(&self) -> Ticked<&Compiled> {
+        if let Some(compiled) = self.compiled.get() {
+            return Ok(compiled);
+        }
+        let compiled = match Streaming::of(self)? {
+            Some(streaming) => match streaming.as_rational()? {
+                Some(rational) => Compiled::Rational(Arc::new(rational)),
+                None => Compiled::Streaming(streaming),
+            },
+            None => Compiled::Neither,
+        };
+        Ok(self.compiled.get_or_init(|| compiled))
+    }
+}
+
+impl PartialEq for Substitution {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.pattern, &self.template, self.occurrences)
+            == (&other.pattern, &other.template, other.occurrences)
     }
 }
 

@@ -4,6 +4,7 @@ use plait_term::{Sort, Term, Terms};
 
 use crate::declare::Declarer;
 use crate::elaborate::Elaborator;
+use crate::ostrich::Standing;
 use crate::{Environment, Error, Kind, Sexp};
 
 const NAMES: &str = "assert check-sat check-sat-assuming declare-const declare-fun declare-sort define-const \
@@ -87,22 +88,21 @@ impl Environment {
         let argument = |form: &str| sexp.exactly(form).map(|[_, argument]| argument);
         Ok(match head.content() {
             b"assert" => {
-                Command::Assert(self.written(terms, argument("(assert term)")?, Some(Sort::Bool))?)
+                Command::Assert(self.formula(terms, argument("(assert term)")?, Standing::Asserted)?)
             }
             // Z3 takes assumptions after `check-sat` as well.
-            b"check-sat" => {
-                Command::CheckSat(self.all_written(terms, sexp.items().skip(1), Some(Sort::Bool))?)
-            }
+            b"check-sat" => Command::CheckSat(self.assumptions(terms, sexp.items().skip(1))?),
             b"check-sat-assuming" => {
                 let assumptions = argument("(check-sat-assuming (term ...))")?.list()?;
-                Command::CheckSat(self.all_written(terms, assumptions, Some(Sort::Bool))?)
+                Command::CheckSat(self.assumptions(terms, assumptions)?)
             }
             b"check-sat-using" => Command::CheckSat(Vec::new()),
-            b"get-value" => Command::GetValue(self.all_written(
-                terms,
-                argument("(get-value (term ...))")?.list()?,
-                None,
-            )?),
+            b"get-value" => {
+                let sources = argument("(get-value (term ...))")?.list()?;
+                let written =
+                    sources.map(|source| Ok(Written { term: self.term(terms, source, None)?, source }));
+                Command::GetValue(written.collect::<Result<_, Error>>()?)
+            }
             b"eval" => Command::Evaluate(self.term(terms, sexp.items().nth(1).unwrap_or(head), None)?),
             b"push" => Command::Push(levels(sexp)?),
             b"pop" => Command::Pop(levels(sexp)?),
@@ -119,6 +119,11 @@ impl Environment {
             b"get-option" => Command::GetOption(keyword(argument("(get-option :keyword)")?)?),
             b"set-option" => {
                 let [_, name, value] = sexp.exactly("(set-option :keyword value)")?;
+                if name.is_word(":parse-transducers")
+                    && let Ok(enabled) = value.text().parse()
+                {
+                    self.extensions.parse_transducers = enabled;
+                }
                 Command::SetOption { keyword: keyword(name)?, value }
             }
             b"set-info" => keyword(sexp.items().nth(1).unwrap_or(sexp)).map(|_| Command::Done)?,
@@ -135,22 +140,23 @@ impl Environment {
         })
     }
 
-    fn written<'a>(
+    fn formula<'a>(
         &mut self,
         terms: &mut Terms,
         source: Sexp<'a>,
-        sort: Option<Sort>,
+        standing: Standing,
     ) -> Result<Written<'a>, Error> {
-        Ok(Written { term: self.term(terms, source, sort)?, source })
+        let term = self.term(terms, source, Some(Sort::Bool))?;
+        let term = self.complete(terms, term, standing).map_err(|misuse| source.error(misuse.to_string()))?;
+        Ok(Written { term, source })
     }
 
-    fn all_written<'a>(
+    fn assumptions<'a>(
         &mut self,
         terms: &mut Terms,
         sources: impl Iterator<Item = Sexp<'a>>,
-        sort: Option<Sort>,
     ) -> Result<Vec<Written<'a>>, Error> {
-        sources.map(|source| self.written(terms, source, sort)).collect()
+        sources.map(|source| self.formula(terms, source, Standing::Assumed)).collect()
     }
 }
 

@@ -4,6 +4,7 @@ use plait_term::{Sort, Terms};
 
 use crate::elaborate::Elaborator;
 use crate::environment::opaque;
+use crate::ostrich::define_transducer;
 use crate::sorts::SortDefinition;
 use crate::{Definition, Environment, Error, Kind, Origin, Sexp};
 
@@ -101,8 +102,16 @@ impl Declarer<'_> {
         self.add(name, definition)
     }
 
-    /// Takes each function with its body. Their applications are opaque.
-    fn define_recursive(&mut self, functions: &[(Header, Sexp)]) -> Result<(), Error> {
+    /// Takes each function with its body. Their applications are opaque, except that the first function
+    /// of a transducer stands for it.
+    fn define_recursive(&mut self, mut functions: &[(Header, Sexp)]) -> Result<(), Error> {
+        if let [([name, ..], _), inner_states @ ..] = functions
+            && self.environment.extensions.parse_transducers
+        {
+            let transducer = define_transducer(self.terms, self.environment, functions);
+            self.add(*name, transducer)?;
+            functions = inner_states;
+        }
         for &([name, parameters, result], _) in functions {
             let definition = self.environment.sort(result).and_then(|sort| {
                 let parameters = Elaborator::new(self.terms, self.environment).bind_parameters(parameters)?;

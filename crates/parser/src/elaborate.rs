@@ -133,6 +133,10 @@ impl<'a, 'e> Elaborator<'a, 'e> {
                 rest = term.alone();
                 Form::Annotated
             }
+            b"bv2nat" | b"bv2int" | b"ubv_to_int" if literal::bits(sexp).is_some() => {
+                self.values.extend(literal::bits(sexp).map(|value| self.terms.int(value)));
+                return Ok(());
+            }
             b"as" => return self.qualified(sexp),
             b"_" => Form::Application(self.indexed(sexp, &mut rest)?),
             _ => Form::Application(self.function(head)?),

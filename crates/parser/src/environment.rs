@@ -1,10 +1,11 @@
 //! The names in scope and what they stand for.
 
 use indexmap::IndexMap;
-use plait_term::{Op, Sort, Term, TermMap, Terms};
+use plait_term::{Args, Op, Sort, Term, TermMap, Terms};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::operator::{Operator, Signature};
+use crate::ostrich::Extensions;
 use crate::sorts::SortDefinition;
 use crate::{Error, Misuse, Sexp};
 
@@ -86,6 +87,7 @@ pub(crate) enum Callee {
 pub struct Mark {
     definitions: usize,
     sorts: usize,
+    regex_definitions: usize,
 }
 
 #[derive(Default)]
@@ -95,19 +97,27 @@ pub struct Environment {
     /// Names that the standard has removed, but that a client of Z3 may go on using. They can be declared anew.
     retired: Names<Definition>,
     pub(crate) retired_sorts: Names<SortDefinition>,
+    pub(crate) extensions: Extensions,
     /// The operators met so far. Filling it on demand keeps the start of a process free.
     operators: FxHashMap<&'static [u8], &'static Operator>,
 }
 
 impl Environment {
     pub fn mark(&self) -> Mark {
-        Mark { definitions: self.definitions.len(), sorts: self.sorts.len() }
+        let regex_definitions = self.extensions.regex_definitions.len();
+        Mark { definitions: self.definitions.len(), sorts: self.sorts.len(), regex_definitions }
     }
 
     /// Forgets the names added since `mark`.
     pub fn restore(&mut self, mark: Mark) {
         self.definitions.truncate(mark.definitions);
         self.sorts.truncate(mark.sorts);
+        self.retract(mark);
+    }
+
+    /// Forgets what the assertions since `mark` have said, and keeps the names.
+    pub fn retract(&mut self, mark: Mark) {
+        self.extensions.regex_definitions.truncate(mark.regex_definitions);
     }
 
     /// Takes every name out of scope. One that is used again without a new declaration comes back.
@@ -144,6 +154,7 @@ impl Environment {
         for definition in self.definitions.values_mut().chain(self.retired.values_mut()) {
             definition.parameters.iter_mut().chain([&mut definition.body]).for_each(&mut *visit);
         }
+        self.extensions.regex_definitions.iter_mut().flatten().for_each(visit);
     }
 
     /// A constant called `div` or `abs` does not hide the operator from an application.
@@ -171,12 +182,22 @@ impl Environment {
         Some(operator)
     }
 
+    /// Whether any term so far has used the operator with this spelling.
+    pub(crate) fn has_met(&self, operator: &str) -> bool {
+        self.operators.contains_key(operator.as_bytes())
+    }
+
     pub(crate) fn call(&self, terms: &mut Terms, callee: Callee, args: &[Term]) -> Result<Term, Misuse> {
         match callee {
             Callee::Definition(index) => self.definitions[index].apply(terms, args),
             Callee::Operator(operator) => {
                 operator.signature.check(terms, args)?;
-                (operator.build)(terms, args)
+                if !operator.syntactic {
+                    return (operator.build)(terms, args);
+                }
+                let spelt_out = args.iter().map(|&arg| self.extensions.spelt_out(terms, arg));
+                let args: Args = spelt_out.collect::<Result<_, _>>()?;
+                (operator.build)(terms, &args)
             }
         }
     }

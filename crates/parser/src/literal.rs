@@ -28,6 +28,19 @@ pub(crate) fn index(sexp: Sexp) -> Result<IBig, Error> {
     code.map(IBig::from).ok_or_else(|| sexp.error("an index is a numeral, or #x and one to five digits"))
 }
 
+/// The value of a conversion such as `(bv2nat #x41)`, if its argument is a literal.
+pub(crate) fn bits(conversion: Sexp) -> Option<IBig> {
+    let [_, literal] = conversion.exactly("").ok()?;
+    let (radix, digits) = match literal.source() {
+        [b'#', b'x', digits @ ..] => (16, digits),
+        [b'#', b'b', digits @ ..] => (2, digits),
+        _ => return None,
+    };
+    let digits =
+        str::from_utf8(digits).ok().filter(|digits| digits.chars().all(|digit| digit.is_digit(radix)))?;
+    IBig::from_str_radix(digits, radix).ok()
+}
+
 /// Replaces the contents of `word` by the characters of a literal.
 pub(crate) fn string(sexp: Sexp, word: &mut Word) -> Result<(), Error> {
     let mut rest = str::from_utf8(sexp.content()).map_err(|_| sexp.error(NOT_UTF8))?;

@@ -4,10 +4,17 @@
 
 use plait_term::{Sort, Term, Terms};
 
-use crate::{Misuse, standard};
+use crate::{Misuse, ostrich, standard};
 
 /// Every table of operators. To add a theory, add its table.
-const TABLES: &[&[Operator]] = &[standard::CORE, standard::INTEGERS, standard::STRINGS, standard::REGEXES];
+const TABLES: &[&[Operator]] = &[
+    standard::CORE,
+    standard::INTEGERS,
+    standard::STRINGS,
+    standard::REGEXES,
+    ostrich::STRINGS,
+    ostrich::REGEXES,
+];
 
 /// Makes the term from arguments that fit the signature.
 pub(crate) type Build = fn(&mut Terms, &[Term]) -> Result<Term, Misuse>;
@@ -18,6 +25,8 @@ pub(crate) struct Operator {
     pub signature: Signature<'static>,
     /// How many of the last arguments may be written as indices.
     pub indices: usize,
+    /// Whether it reads the syntax of its regexes, and so needs RegLan constants spelt out.
+    pub syntactic: bool,
     pub build: Build,
 }
 
@@ -27,11 +36,15 @@ impl Operator {
         signature: Signature<'static>,
         build: Build,
     ) -> Operator {
-        Operator { names, signature, indices: 0, build }
+        Operator { names, signature, indices: 0, syntactic: false, build }
     }
 
     pub const fn indexed(self, indices: usize) -> Operator {
         Operator { indices, ..self }
+    }
+
+    pub const fn syntactic(self) -> Operator {
+        Operator { syntactic: true, ..self }
     }
 
     pub fn all() -> impl Iterator<Item = &'static Operator> {

@@ -193,7 +193,7 @@ fn is_digit(terms: &mut Terms, args: &[Term]) -> Built {
     Ok(terms.app(Op::InRe, &[args[0], digits]))
 }
 
-fn repeat(terms: &mut Terms, args: &[Term]) -> Built {
+pub(crate) fn repeat(terms: &mut Terms, args: &[Term]) -> Built {
     if args[1..].iter().any(|&bound| terms.as_int(bound).is_none_or(|bound| *bound < 0.into())) {
         return Err(Misuse::Unsupported("a loop bound that is not a numeral".into()));
     }

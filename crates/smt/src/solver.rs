@@ -5,7 +5,7 @@ use std::num::NonZero;
 use std::time::{Duration, Instant};
 
 use plait_budget::{Cancel, Limits, Stop, Ticked, supervised};
-use plait_parser::Environment;
+use plait_parser::{Environment, Mark, Standing};
 use plait_portfolio::{Decision, Portfolio, catch_panic};
 use plait_simplify::Effort;
 use plait_term::Terms;
@@ -116,7 +116,7 @@ impl Solver {
 
     /// Adds a formula to the current scope.
     pub fn assert(&mut self, formula: &Term) -> Result<(), Error> {
-        let term = self.formula(formula)?;
+        let term = self.completed(formula, Standing::Asserted)?;
         self.add(Assertion { term, label: None, text: None });
         Ok(())
     }
@@ -140,9 +140,11 @@ impl Solver {
 
     /// Decides the assertions together with these formulas, which are not kept.
     pub fn check_assuming(&mut self, assumptions: &[&Term]) -> Result<Answer, Error> {
-        let assume =
-            |formula: &&Term| Ok(Assertion { term: self.formula(formula)?, label: None, text: None });
-        let answer = self.check_with(assumptions.iter().map(assume).collect::<Result<_, Error>>()?);
+        let assume = |formula: &&Term| {
+            Ok(Assertion { term: self.completed(formula, Standing::Assumed)?, label: None, text: None })
+        };
+        let assumptions = assumptions.iter().map(assume).collect::<Result<_, Error>>()?;
+        let answer = self.check_with(assumptions);
         self.portfolio.settle();
         Ok(answer)
     }
@@ -150,6 +152,11 @@ impl Solver {
     /// What the last check did.
     pub fn statistics(&self) -> &Statistics {
         &self.statistics
+    }
+
+    fn completed(&mut self, formula: &Term, standing: Standing) -> Result<plait_term::Term, Error> {
+        let term = self.formula(formula)?;
+        self.names.complete(&mut self.terms, term, standing).map_err(|misuse| Error::new(misuse.to_string()))
     }
 
     pub(crate) fn add(&mut self, assertion: Assertion) {
@@ -166,7 +173,9 @@ impl Solver {
             return Err(Error::new(format!("cannot pop {count} of {} scopes", self.stack.depth())));
         }
         if let Some(names) = self.stack.pop(count) {
-            if !self.options.global_declarations {
+            if self.options.global_declarations {
+                self.names.retract(names);
+            } else {
                 self.names.restore(names);
             }
             self.forget_last_check();
@@ -177,6 +186,7 @@ impl Solver {
     pub(crate) fn clear_assertions(&mut self) -> Result<(), Error> {
         self.close_scopes(self.stack.depth())?;
         self.stack.assertions.clear();
+        self.names.retract(Mark::default());
         if !self.options.global_declarations {
             self.names.retire();
         }

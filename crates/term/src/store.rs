@@ -1,5 +1,6 @@
 //! The hash-consed term DAG. It only grows, and an argument is always older than its parent.
 
+use std::any::Any;
 use std::hash::{BuildHasher, Hash};
 use std::sync::Arc;
 
@@ -256,6 +257,22 @@ impl Terms {
 
     pub fn function(&self, function: Function) -> Arc<dyn StringFunction> {
         Arc::clone(&self.functions[function.0 as usize])
+    }
+
+    /// The registered functions whose type is `T`.
+    pub fn functions_of_type<T: StringFunction>(&self) -> impl Iterator<Item = (Function, &T)> {
+        let functions = self.functions.iter().map(|function| &**function as &dyn Any);
+        functions.zip(0..).filter_map(|(function, index)| Some((Function(index), function.downcast_ref()?)))
+    }
+
+    /// The function that a term applies, or the pattern that it is, if that has the type `T`.
+    pub fn extension<T: Any>(&self, term: Term) -> Option<&T> {
+        let extension: &dyn Any = match self.op(term) {
+            Op::Apply(function) => &*self.functions[function.0 as usize],
+            Op::Pattern(pattern) => &*self.patterns[pattern.0 as usize],
+            _ => return None,
+        };
+        extension.downcast_ref()
     }
 
     pub fn pattern(&self, pattern: PatternId) -> Arc<dyn Pattern> {

@@ -68,7 +68,12 @@ impl Compiler<'_> {
         })
     }
 
-    fn follow(&mut self, from: Configuration, clause: &Clause, exits: &mut Exits<Configuration>) -> Ticked<()> {
+    fn follow(
+        &mut self,
+        from: Configuration,
+        clause: &Clause,
+        exits: &mut Exits<Configuration>,
+    ) -> Ticked<()> {
         let excluded = clause.unless.iter().filter_map(|state| self.domains.get(state));
         let input = excluded.fold(from.input, |input, &domain| self.regexes.difference(input, domain));
         let (reads, writes) = (self.moves(input, &clause.input)?, self.moves(from.output, &clause.output)?);
@@ -101,7 +106,11 @@ impl Compiler<'_> {
             allowed = if head.letters.is_full() { Re::ALL } else { self.regexes.optional(allowed) };
         }
         let remaining = self.regexes.inter(remaining, allowed);
-        Ok(if head.consumed { self.regexes.transitions(remaining)?.to_vec() } else { vec![Edge::new(0, 0, remaining)] })
+        Ok(if head.consumed {
+            self.regexes.transitions(remaining)?.to_vec()
+        } else {
+            vec![Edge::new(0, 0, remaining)]
+        })
     }
 
     /// Reads whatever may remain of the input, and then writes whatever may remain of the output.
@@ -111,7 +120,10 @@ impl Compiler<'_> {
         }
         if self.regexes.nullable(from.input) {
             for written in self.regexes.transitions(from.output)?.iter() {
-                exits.write(&[any_of(written)], Configuration { state: None, input: Re::EPSILON, output: written.to });
+                exits.write(
+                    &[any_of(written)],
+                    Configuration { state: None, input: Re::EPSILON, output: written.to },
+                );
             }
             if self.regexes.nullable(from.output) {
                 exits.accept(&[]);

@@ -13,6 +13,7 @@ use plait_budget::Ticked;
 
 pub use clauses::{Clause, Head, compile};
 pub use functional::as_function;
+pub(crate) use functional::without_silent_moves;
 pub use runs::Runs;
 
 /// A transducer with at most one result for each word, made total by the empty word.
@@ -28,23 +29,24 @@ impl PartialFunction {
         let domain = partial.pre_image(Re::ALL, &mut regexes)?;
         let outside = regexes.complement(domain);
         let outside = regexes.dfa(outside)?;
-        let total = Transducer::explore((Some(0), outside.initial().first().copied()), |&(own, other), exits| {
-            if let Some(own) = own.map(|state| partial.exits(state)) {
-                for edge in &own.reading {
-                    exits.read(edge.lo, edge.hi, &edge.to.output, (Some(edge.to.state), None));
+        let total =
+            Transducer::explore((Some(0), outside.initial().first().copied()), |&(own, other), exits| {
+                if let Some(own) = own.map(|state| partial.exits(state)) {
+                    for edge in &own.reading {
+                        exits.read(edge.lo, edge.hi, &edge.to.output, (Some(edge.to.state), None));
+                    }
+                    exits.endings.clone_from(&own.endings);
                 }
-                exits.endings.clone_from(&own.endings);
-            }
-            if let Some(other) = other {
-                for edge in outside.edges(other) {
-                    exits.read(edge.lo, edge.hi, &[], (None, Some(edge.to)));
+                if let Some(other) = other {
+                    for edge in outside.edges(other) {
+                        exits.read(edge.lo, edge.hi, &[], (None, Some(edge.to)));
+                    }
+                    if outside.is_accepting(other) {
+                        exits.accept(&[]);
+                    }
                 }
-                if outside.is_accepting(other) {
-                    exits.accept(&[]);
-                }
-            }
-            Ok(())
-        })?;
+                Ok(())
+            })?;
         Ok(PartialFunction { domain: regexes.nfa(domain)?, total: total.shrink()? })
     }
 }

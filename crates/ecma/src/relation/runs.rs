@@ -39,8 +39,11 @@ impl Runs {
 /// `transducer` writes at most one letter a move, and none on accepting.
 fn decoder(transducer: &Transducer, track: Track) -> Ticked<PartialFunction> {
     let copy = |of: Track| if of == track { &[Output::COPY][..] } else { &[] };
-    let take = |low, high, shown: &[Output], step: &Step, exits: &mut Exits<Expecting>| match step.output[..] {
-        [Output::Range(first, last)] => exits.read(low, high, shown, Expecting::Choice(first, last, step.state)),
+    let take = |low, high, shown: &[Output], step: &Step, exits: &mut Exits<Expecting>| match step.output[..]
+    {
+        [Output::Range(first, last)] => {
+            exits.read(low, high, shown, Expecting::Choice(first, last, step.state))
+        }
         _ if track == Track::Output => exits.read(low, high, &step.output, Expecting::Move(step.state)),
         _ => exits.read(low, high, shown, Expecting::Move(step.state)),
     };
@@ -65,7 +68,9 @@ fn decoder(transducer: &Transducer, track: Track) -> Ticked<PartialFunction> {
                 let edge = &transducer.exits(state).reading[index];
                 take(edge.lo, edge.hi, copy(Track::Input), &edge.to, exits);
             }
-            Expecting::Choice(low, high, state) => exits.read(low, high, copy(Track::Output), Expecting::Move(state)),
+            Expecting::Choice(low, high, state) => {
+                exits.read(low, high, copy(Track::Output), Expecting::Move(state))
+            }
         }
         Ok(())
     })?)

@@ -4,14 +4,12 @@
 //! loops as counters and leaves the products lazy. It does not cover look-behinds other than `^`, nor
 //! look-arounds under a loop: such a pattern is explored into an explicit automaton by the [`Stepper`].
 
-use plait_automata::{self as automata, CharSet, Edge, Re, Regexes, explore};
+use plait_automata::{Edge, Nfa, Re, Regexes, explore};
 use plait_budget::{Ticked, tick};
-use rustc_hash::FxHashMap;
 
 use super::condition::Condition;
 use super::program::Program;
 use super::stepper::{History, PathEnd, Priorities, Stepper};
-use super::with_stack;
 use crate::pattern::{Look, Node, Pattern, Quantifier, Side};
 use crate::unicode::other_cases;
 
@@ -126,40 +124,15 @@ fn plain_language(pattern: &Pattern, regexes: &mut Regexes) -> Ticked<Re> {
     })
 }
 
-/// The words that differ from one of `re` only in case, as flag `i` understands it.
-pub fn ignoring_case(re: Re, regexes: &mut Regexes) -> Ticked<Re> {
-    close_under_case(re, regexes, &mut FxHashMap::default())
-}
-
-fn close_under_case(re: Re, regexes: &mut Regexes, known: &mut FxHashMap<Re, Re>) -> Ticked<Re> {
-    if let Some(&closed) = known.get(&re) {
-        return Ok(closed);
-    }
-    tick()?;
-    let node = regexes.node(re).clone();
-    let mut operands = |regexes: &mut Regexes| -> Ticked<Vec<Re>> {
-        node.operands().map(|operand| with_stack(|| close_under_case(operand, regexes, known))).collect()
-    };
-    let closed = match &node {
-        automata::Node::Class(letters) => regexes.class(other_cases(letters)),
-        automata::Node::Concat(..) => operands(regexes).map(|factors| regexes.concat_all(&factors))?,
-        automata::Node::Union(_) => operands(regexes).map(|members| regexes.union_all(&members))?,
-        automata::Node::Repeat { lo, hi, .. } => {
-            operands(regexes).map(|body| regexes.repeat(body[0], lo.clone(), hi.clone()))?
+/// The words that differ from one of `nfa` only in case, as flag `i` understands it.
+pub fn ignoring_case(nfa: &Nfa) -> Ticked<Nfa> {
+    let (closed, _) = explore(nfa.initial().iter().copied(), |&state, edges| {
+        for (letters, target) in nfa.class_edges(state) {
+            edges.extend(
+                other_cases(&letters).ranges().iter().map(|&(low, high)| Edge::new(low, high, target)),
+            );
         }
-        // The closure does not commute with intersection and complement.
-        _ => {
-            let nfa = regexes.nfa(re)?;
-            let (closed, _) = explore(nfa.initial().iter().copied(), |&state, edges| {
-                for (letters, target) in nfa.class_edges(state) {
-                    let letters: CharSet = other_cases(&letters);
-                    edges.extend(letters.ranges().iter().map(|&(low, high)| Edge::new(low, high, target)));
-                }
-                Ok(nfa.is_accepting(state))
-            })?;
-            regexes.from_nfa(closed)?
-        }
-    };
-    known.insert(re, closed);
+        Ok(nfa.is_accepting(state))
+    })?;
     Ok(closed)
 }

@@ -6,7 +6,7 @@
 //! accepting run, the one that backtracking finds, and images are plain products.
 
 use indexmap::{IndexMap, IndexSet};
-use plait_automata::{Char, CharSet, Word};
+use plait_automata::{Char, CharSet, Output, Outputs, Transducer, Word};
 use plait_budget::{Ticked, charge, tick};
 use rustc_hash::FxBuildHasher;
 
@@ -14,6 +14,7 @@ use super::condition::Condition;
 use super::program::{Mark, Program, State};
 use super::stepper::{Crossing, History, PathEnd, Priorities, Stepper};
 use super::tapes::{Recorder, Status, Tapes};
+use crate::relation::without_silent_moves;
 use crate::substitution::{Occurrences, Substitution};
 
 /// A transducer with append-only tapes. Tape 0 is the output; the others exist only during a match.
@@ -65,6 +66,31 @@ impl Streaming {
         }
         transducer.drop_dead_ends()?;
         Ok(Some(transducer))
+    }
+
+    /// The same function as an ordinary transducer, if one tape is enough.
+    pub(crate) fn as_rational(&self) -> Ticked<Option<Transducer>> {
+        if self.tapes > 1 {
+            return Ok(None);
+        }
+        let transducer = Transducer::explore(INITIAL, |&state, exits| {
+            for &(ref action, target) in &self.moves[state] {
+                match action {
+                    Action::Read(letters, tapes) => {
+                        exits.read_class(letters, &[Output::COPY][..tapes.len()], target)
+                    }
+                    Action::Write(_, word) => {
+                        exits.write(&word.iter().copied().map(Output::Letter).collect::<Outputs>(), target)
+                    }
+                    Action::Begin | Action::Join => exits.write(&[], target),
+                }
+            }
+            if state == FINAL {
+                exits.accept(&[]);
+            }
+            Ok(())
+        })?;
+        without_silent_moves(&transducer)?.unwrap_or(transducer).shrink().map(Some)
     }
 
     fn drop_dead_ends(&mut self) -> Ticked<()> {

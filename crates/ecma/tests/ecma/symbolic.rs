@@ -95,7 +95,9 @@ fn case_closure_applies_to_the_finished_language() {
     for (source, expected) in
         [("ab{2,}|[x-z]", "[aA][bB]{2,}|[x-zX-Z]"), ("(?!a)[aAb]", "[aAbB]"), ("[^a]", ".")]
     {
-        let closed = ignoring_case(language(source, &mut regexes), &mut regexes).unwrap();
+        let original = language(source, &mut regexes);
+        let closed = ignoring_case(&regexes.nfa(original).unwrap()).unwrap();
+        let closed = regexes.from_nfa(closed).unwrap();
         let expected = language(expected, &mut regexes);
         assert_eq!(regexes.equivalent(closed, expected), Ok(true), "{source}");
     }

@@ -3,6 +3,7 @@
 mod replace;
 mod reverse;
 
+use std::any::Any;
 use std::sync::Arc;
 
 use plait_automata::{Char, Re, Regexes, Transducer, Word};
@@ -14,7 +15,7 @@ use crate::{Op, Sort, Term, Terms, Value};
 ///
 /// Evaluation is enough to check models. The images let the solver reason about an unknown subject when
 /// the parameters are constant.
-pub trait StringFunction: Send + Sync {
+pub trait StringFunction: Any + Send + Sync {
     /// The name in scripts.
     fn name(&self) -> &str;
 
@@ -64,6 +65,8 @@ impl Function {
     pub const REPLACE_RE: Function = Function(2);
     pub const REPLACE_RE_ALL: Function = Function(3);
     pub const REVERSE: Function = Function(4);
+    pub const REPLACE_RE_LONGEST: Function = Function(5);
+    pub const REPLACE_RE_LONGEST_ALL: Function = Function(6);
 }
 
 /// In the order of the constants on [`Function`].
@@ -71,9 +74,11 @@ pub(crate) fn built_in() -> Vec<Arc<dyn StringFunction>> {
     vec![
         Arc::new(replace::ReplaceWord { all: false }),
         Arc::new(replace::ReplaceWord { all: true }),
-        Arc::new(replace::ReplaceRegex { all: false }),
-        Arc::new(replace::ReplaceRegex { all: true }),
+        Arc::new(replace::ReplaceRegex { all: false, longest: false }),
+        Arc::new(replace::ReplaceRegex { all: true, longest: false }),
         Arc::new(reverse::Reverse),
+        Arc::new(replace::ReplaceRegex { all: false, longest: true }),
+        Arc::new(replace::ReplaceRegex { all: true, longest: true }),
     ]
 }
 

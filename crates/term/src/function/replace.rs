@@ -1,4 +1,4 @@
-//! The standard's four replacement functions.
+//! The standard's four replacement functions, and the two of OSTRICH that take the longest match.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -13,9 +13,10 @@ pub(super) struct ReplaceWord {
     pub all: bool,
 }
 
-/// `str.replace_re` and `str.replace_re_all`.
+/// `str.replace_re` and `str.replace_re_all`, and their `_longest` variants.
 pub(super) struct ReplaceRegex {
     pub all: bool,
+    pub longest: bool,
 }
 
 impl StringFunction for ReplaceWord {
@@ -49,7 +50,12 @@ impl StringFunction for ReplaceWord {
 
 impl StringFunction for ReplaceRegex {
     fn name(&self) -> &str {
-        if self.all { "str.replace_re_all" } else { "str.replace_re" }
+        match (self.longest, self.all) {
+            (false, false) => "str.replace_re",
+            (false, true) => "str.replace_re_all",
+            (true, false) => "str.replace_re_longest",
+            (true, true) => "str.replace_re_longest_all",
+        }
     }
 
     fn parameters(&self) -> &[Sort] {
@@ -60,15 +66,21 @@ impl StringFunction for ReplaceRegex {
         let pattern = parameters[0].language();
         replace(subject, parameters[1].word(), self.all, |rest| {
             if !self.all && regexes.nullable(pattern) {
-                return Ok(Some(0..0));
+                let longer = if self.longest { match_length(rest, pattern, true, regexes)? } else { None };
+                return Ok(Some(0..longer.unwrap_or(0)));
             }
-            leftmost_shortest(rest, pattern, regexes)
+            for start in 0..rest.len() {
+                if let Some(length) = match_length(&rest[start..], pattern, self.longest, regexes)? {
+                    return Ok(Some(start..start + length));
+                }
+            }
+            Ok(None)
         })
     }
 
     fn transducer(&self, parameters: &[Value], regexes: &mut Regexes) -> Ticked<Option<Arc<Transducer>>> {
         let (pattern, replacement) = (parameters[0].language(), parameters[1].word().to_vec());
-        Replace { pattern, replacement, all: self.all, longest: false }.transducer(regexes).map(Some)
+        Replace { pattern, replacement, all: self.all, longest: self.longest }.transducer(regexes).map(Some)
     }
 
     fn inserted_parameter(&self) -> Option<usize> {
@@ -99,19 +111,18 @@ fn replace(
     Ok(result)
 }
 
-/// Among the matches that are not empty.
-fn leftmost_shortest(word: &[Char], pattern: Re, regexes: &mut Regexes) -> Ticked<Option<Range<usize>>> {
-    for start in 0..word.len() {
-        let mut state = pattern;
-        for (last, &letter) in word.iter().enumerate().skip(start) {
-            tick()?;
-            state = regexes.derivative(state, letter)?;
-            if regexes.nullable(state) {
-                return Ok(Some(start..last + 1));
-            } else if state == Re::NONE {
-                break;
-            }
+/// The length of the shortest or longest prefix of `word` that matches and is not empty.
+fn match_length(word: &[Char], pattern: Re, longest: bool, regexes: &mut Regexes) -> Ticked<Option<usize>> {
+    let (mut state, mut found) = (pattern, None);
+    for (last, &letter) in word.iter().enumerate() {
+        tick()?;
+        state = regexes.derivative(state, letter)?;
+        if regexes.nullable(state) {
+            found = Some(last + 1);
+        }
+        if state == Re::NONE || (found.is_some() && !longest) {
+            break;
         }
     }
-    Ok(None)
+    Ok(found)
 }

@@ -1,0 +1,101 @@
+//! `str.replace_cg`, `str.replace_cg_all` and `str.extract`, each with its pattern and template as one function.
+
+use std::sync::Arc;
+
+use plait_automata::{Char, Re, Regexes, Transducer, Word};
+use plait_budget::Ticked;
+use plait_ecma::{Group, Occurrences, Pattern, Piece, Substitution};
+use plait_term::{Op, StringFunction, Term, Terms, Value, words};
+
+use super::{Built, pattern, regex};
+use crate::Misuse;
+
+pub(super) const REPLACE: &str = "str.replace_cg";
+pub(super) const REPLACE_ALL: &str = "str.replace_cg_all";
+pub(super) const EXTRACT: &str = "str.extract";
+
+/// What OSTRICH extracts from a group that took no part in the match.
+const UNDEFINED: Char = 0;
+
+#[derive(PartialEq)]
+pub(super) struct Capturing {
+    name: &'static str,
+    substitution: Substitution,
+    /// What the subject of an extraction must match.
+    pub domain: Option<Pattern>,
+}
+
+impl Capturing {
+    /// Equal functions are registered once, so that their applications are shared.
+    fn apply_to(self, terms: &mut Terms, subject: Term) -> Term {
+        let known =
+            terms.functions_of_type::<Capturing>().find(|(_, known)| **known == self).map(|(id, _)| id);
+        let function = known.unwrap_or_else(|| terms.register(Arc::new(self)));
+        terms.app(Op::Apply(function), &[subject])
+    }
+}
+
+impl StringFunction for Capturing {
+    fn name(&self) -> &str {
+        self.name
+    }
+
+    fn evaluate(&self, subject: &[Char], _: &[Value], _: &mut Regexes) -> Ticked<Word> {
+        let result = self.substitution.apply(subject)?;
+        words::check_length(result.len())?;
+        Ok(result)
+    }
+
+    fn transducer(&self, _: &[Value], _: &mut Regexes) -> Ticked<Option<Arc<Transducer>>> {
+        self.substitution.transducer()
+    }
+
+    fn pre_image(&self, results: Re, _: &[Value], regexes: &mut Regexes) -> Ticked<Option<Re>> {
+        self.substitution.pre_image(results, regexes)
+    }
+
+    fn post_image(&self, subjects: Re, _: &[Value], regexes: &mut Regexes) -> Ticked<Re> {
+        self.substitution.post_image(subjects, regexes)
+    }
+}
+
+pub(super) fn replace(terms: &mut Terms, args: &[Term]) -> Built {
+    replacement(terms, args, REPLACE, Occurrences::First)
+}
+
+pub(super) fn replace_all(terms: &mut Terms, args: &[Term]) -> Built {
+    replacement(terms, args, REPLACE_ALL, Occurrences::All)
+}
+
+fn replacement(terms: &mut Terms, args: &[Term], name: &'static str, occurrences: Occurrences) -> Built {
+    let template = pattern::template(terms, args[2])?;
+    let used = template
+        .iter()
+        .filter_map(|piece| if let Piece::Capture { group, .. } = piece { Some(*group) } else { None });
+    let pattern = with_groups(terms, args[1], used.collect())?;
+    let substitution = Substitution::new(pattern, template, occurrences);
+    Ok(Capturing { name, substitution, domain: None }.apply_to(terms, args[0]))
+}
+
+pub(super) fn extract(terms: &mut Terms, args: &[Term]) -> Built {
+    let group = regex::group(terms, args[2])?;
+    let pattern = with_groups(terms, args[1], vec![group])?;
+    let substitution = Substitution::extraction(pattern.clone(), group, vec![UNDEFINED]);
+    Ok(Capturing { name: EXTRACT, substitution, domain: Some(pattern) }.apply_to(terms, args[0]))
+}
+
+/// The pattern of a regex that must have each of the `used` groups. Unless it has a group 0, that is the match.
+fn with_groups(terms: &mut Terms, regex: Term, used: Vec<Group>) -> Result<Pattern, Misuse> {
+    let mut pattern = pattern::of_term(terms, regex)?;
+    if used.contains(&0) && !pattern.groups().contains(&0) {
+        pattern = pattern.capture(0);
+    }
+    for group in used {
+        match pattern.groups().iter().filter(|&&own| own == group).count() {
+            0 => return Err(Misuse::Argument(1, format!("the pattern has no group {group}"))),
+            1 => {}
+            _ => return Err(Misuse::Argument(1, format!("the pattern has more than one group {group}"))),
+        }
+    }
+    Ok(pattern)
+}

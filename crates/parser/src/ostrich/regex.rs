@@ -1,0 +1,134 @@
+//! The regex operators of OSTRICH as terms.
+//!
+//! Groups, laziness and anchors matter only to the capture functions. In a term each is a [`Marker`], which as a
+//! language is the empty word. A group or a lazy loop is its marker followed by the plain regex.
+
+use std::sync::Arc;
+
+use plait_automata::{Char, Nfa, Re, Regexes};
+use plait_budget::Ticked;
+use plait_ecma::{Flags, Group, Pattern, SyntaxError};
+use plait_term::{Op, Term, Terms};
+
+use super::{Built, fixed_value, pattern};
+use crate::{Misuse, standard};
+
+pub(super) const REFERENCE: &str = "re.reference";
+pub(super) const BACK_REFERENCE: &str = "unsupported back-reference: re.reference belongs in a template";
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Marker {
+    Lazy,
+    Capture(Group),
+    Reference(Group),
+    Begin,
+    End,
+}
+
+impl Marker {
+    pub fn term(self, terms: &mut Terms) -> Term {
+        terms.add_pattern(Arc::new(self))
+    }
+
+    fn before(self, terms: &mut Terms, regex: Term) -> Term {
+        let marker = self.term(terms);
+        terms.app(Op::ReConcat, &[marker, regex])
+    }
+}
+
+impl plait_term::Pattern for Marker {
+    fn language(&self, _: &mut Regexes) -> Ticked<Re> {
+        Ok(if let Marker::Reference(_) = self { Re::NONE } else { Re::EPSILON })
+    }
+
+    fn matches(&self, word: &[Char]) -> Ticked<bool> {
+        Ok(word.is_empty() && !matches!(self, Marker::Reference(_)))
+    }
+}
+
+pub(super) struct Ecma(pub Pattern);
+
+impl plait_term::Pattern for Ecma {
+    fn language(&self, regexes: &mut Regexes) -> Ticked<Re> {
+        self.0.language(regexes)
+    }
+
+    fn matches(&self, word: &[Char]) -> Ticked<bool> {
+        Ok(self.0.match_whole(word)?.is_some())
+    }
+}
+
+pub(super) struct Automaton(pub Nfa);
+
+impl plait_term::Pattern for Automaton {
+    fn language(&self, regexes: &mut Regexes) -> Ticked<Re> {
+        regexes.compact_nfa(&self.0)
+    }
+
+    fn matches(&self, word: &[Char]) -> Ticked<bool> {
+        self.0.accepts(word)
+    }
+}
+
+/// The case closure of a regex: by its syntax as a pattern, if it is one, and by its language elsewhere.
+pub(super) struct Caseless {
+    pub pattern: Option<Pattern>,
+    language: Automaton,
+}
+
+impl plait_term::Pattern for Caseless {
+    fn language(&self, regexes: &mut Regexes) -> Ticked<Re> {
+        self.language.language(regexes)
+    }
+
+    fn matches(&self, word: &[Char]) -> Ticked<bool> {
+        self.language.matches(word)
+    }
+}
+
+fn malformed(argument: usize) -> impl Fn(SyntaxError) -> Misuse {
+    move |error| Misuse::Argument(argument, error.to_string())
+}
+
+pub(super) fn from_ecma(terms: &mut Terms, args: &[Term]) -> Built {
+    let flags =
+        Flags::parse(fixed_value(terms, args[1], "a string of flags")?.word()).map_err(malformed(1))?;
+    let pattern =
+        Pattern::parse(fixed_value(terms, args[0], "a pattern")?.word(), flags).map_err(malformed(0))?;
+    Ok(terms.add_pattern(Arc::new(Ecma(pattern))))
+}
+
+pub(super) fn from_automaton(terms: &mut Terms, args: &[Term]) -> Built {
+    let text = fixed_value(terms, args[0], "an automaton")?;
+    let nfa = plait_ecma::parse_automaton(text.word()).map_err(malformed(0))?.build()?;
+    Ok(terms.add_pattern(Arc::new(Automaton(nfa))))
+}
+
+pub(super) fn case_insensitive(terms: &mut Terms, args: &[Term]) -> Built {
+    let pattern = pattern::of_term(terms, args[0]).ok().map(|pattern| pattern.ignoring_case());
+    // Without look-arounds the two closures agree, and the pattern keeps its loops as counters.
+    if let Some(pattern) = pattern.clone().filter(|pattern| !pattern.looks_around()) {
+        return Ok(terms.add_pattern(Arc::new(Ecma(pattern))));
+    }
+    let language = fixed_value(terms, args[0], "a case-insensitive regex")?.language();
+    let language = Automaton(plait_ecma::ignoring_case(&terms.regexes.nfa(language)?)?);
+    Ok(terms.add_pattern(Arc::new(Caseless { pattern, language })))
+}
+
+pub(super) fn lazy(terms: &mut Terms, args: &[Term]) -> Built {
+    let greedy = standard::repeat(terms, args)?;
+    Ok(Marker::Lazy.before(terms, greedy))
+}
+
+pub(super) fn capture(terms: &mut Terms, args: &[Term]) -> Built {
+    Ok(Marker::Capture(group(terms, args[1])?).before(terms, args[0]))
+}
+
+pub(super) fn reference(terms: &mut Terms, args: &[Term]) -> Built {
+    Ok(Marker::Reference(group(terms, args[0])?).term(terms))
+}
+
+pub(super) fn group(terms: &Terms, index: Term) -> Result<Group, Misuse> {
+    let group = terms.as_int(index).and_then(|index| index.try_into().ok());
+    group.ok_or_else(|| Misuse::Application("expected the number of a group".into()))
+}
