@@ -13,6 +13,7 @@ mod sat;
 mod search;
 mod solver;
 mod theory;
+pub mod words;
 
 pub use arithmetic::{FIRST_FREE_TAG, Range};
 pub use probe::{Blame, Probe};

@@ -1,0 +1,261 @@
+//! The end of a branch: variables that no equation ties together.
+//!
+//! The arithmetic proposes lengths, codes and values, and each variable takes a word of its language that fits.
+//! The remaining facts, disequations above all, are checked on that candidate model and repaired by changing
+//! one word if possible. Only what is still broken is split, by cases that all exclude the candidate.
+
+use plait_arith::{Constraint, Int, Linear, Var};
+use plait_automata::{Char, CharSet, Progression, Re, Word};
+use plait_budget::{Stop, Ticked, with_fuel};
+use plait_term::{Value, words::MAX_LENGTH};
+
+use super::{
+    Assignment, Branch, Context, Failure, Gap, Halt, Reason, Step, System, conversions, membership, mismatch,
+};
+use crate::words::{Basic, Kind, Parameter, Token, variables};
+
+/// Proposed lengths above this are first pushed down.
+const LONG: i64 = 1 << 12;
+/// The effort spent on finding another word for one variable.
+const REPAIR_FUEL: u64 = 10_000;
+
+pub(super) enum Finding {
+    Solution(Vec<Value>),
+    Split(Branch),
+}
+
+pub(super) fn examine(cx: &mut Context, system: &mut System) -> Step<Finding> {
+    cx.numbers.check()?;
+    let open: Vec<Var> = system.open_strings().collect();
+    let long: Vec<Var> = open
+        .iter()
+        .copied()
+        .filter(|&var| system.is_measured(var) && cx.numbers.value(var) > LONG.into())
+        .collect();
+    cx.numbers.shrink(&long)?;
+    let converted = match conversions::separate(cx, system) {
+        Ok(positions) => positions,
+        Err(branch) => return Ok(Finding::Split(branch)),
+    };
+    let mut model = Assignment::new(cx, system);
+    for &var in &open {
+        let mut chosen = choose_word(cx, system, var)?;
+        if let (Ok(_), Some(&position)) = (&chosen, converted.get(&var)) {
+            chosen = conversions::choose(cx, system, var, position)?;
+        }
+        match chosen {
+            Ok(word) => model.set_word(var, word),
+            Err(branch) => return Ok(Finding::Split(branch)),
+        }
+    }
+    for position in 0..system.fact_count() {
+        if !model.satisfies(cx.terms, &system.fact(position).basic)?
+            && !repair(cx, system, &mut model, position, |var| !converted.contains_key(&var))?
+        {
+            return split_broken(cx, system, position, &model).map(Finding::Split);
+        }
+    }
+    Ok(Finding::Solution(model.complete(cx.terms, system)?))
+}
+
+pub(super) fn proposed_length(cx: &Context, var: Var) -> Ticked<usize> {
+    let size = cx.numbers.value(var).to_usize().filter(|&size| size <= MAX_LENGTH);
+    size.ok_or(Stop::Limit("a model needs a string that is too long to write out"))
+}
+
+/// A word of the proposed length, or else a split by the progressions of the lengths that the language has.
+fn choose_word(cx: &mut Context, system: &System, var: Var) -> Ticked<Result<Word, Branch>> {
+    let language = system.language(var);
+    if !system.is_measured(var) {
+        return Ok(Ok(cx
+            .terms
+            .regexes
+            .witness(language)?
+            .expect("propagation found the language inhabited")));
+    }
+    if let Ok(size) = proposed_length(cx, var)
+        && let Some(word) = cx.word_of_length(language, size)?
+    {
+        return Ok(Ok(word));
+    }
+    let lengths = cx.terms.regexes.lengths(language)?;
+    if cx.numbers.value(var).to_big().try_into().is_ok_and(|size| lengths.contains(&size)) {
+        proposed_length(cx, var)?;
+    }
+    let mut branch = Branch::new(system.with_languages(&Reason::default(), &[Token::Var(var)]));
+    for progression in lengths.progressions().iter().cloned() {
+        branch.add(move |_, system, reason| {
+            require_progression(system, var, progression, reason);
+            Ok(())
+        });
+    }
+    Ok(Err(branch))
+}
+
+fn require_progression(
+    system: &mut System,
+    var: Var,
+    Progression { first, step, last }: Progression,
+    reason: &Reason,
+) {
+    let (length, int) = (Linear::from(var), |number: dashu_int::UBig| Int::from(&number.into()));
+    let first = int(first);
+    system.require(length.at_least(&Linear::constant(first.clone())), reason);
+    if let Some(last) = last {
+        system.require(length.at_most(&Linear::constant(int(last))), reason);
+    }
+    if step > dashu_int::UBig::ONE {
+        let steps = Linear::from(system.new_var(Kind::Integer));
+        system.require(length.equals(&steps.times(&int(step)).plus(first)), reason);
+    }
+}
+
+/// Tries to satisfy one fact by changing one word, without breaking the facts before it.
+fn repair(
+    cx: &mut Context,
+    system: &System,
+    model: &mut Assignment,
+    position: usize,
+    may_change: impl Fn(Var) -> bool,
+) -> Ticked<bool> {
+    let mut suspects: Vec<Var> =
+        system.fact(position).basic.string_variables().filter(|&var| may_change(var)).collect();
+    suspects.sort_unstable();
+    suspects.dedup();
+    for var in suspects {
+        let mentions = |basic: &&Basic| basic.string_variables().any(|other| other == var);
+        let affected: Vec<&Basic> =
+            system.facts().take(position + 1).map(|(_, fact)| &fact.basic).filter(mentions).collect();
+        let original = model.word(var).to_vec();
+        for wish in unusual_words(cx, model, &affected) {
+            let wish = cx.terms.regexes.inter(wish, system.language(var));
+            let found = with_fuel(REPAIR_FUEL + original.len() as u64, || match system.is_measured(var) {
+                true => cx.word_of_length(wish, original.len()),
+                false => cx.terms.regexes.witness(wish),
+            })?;
+            let Some(word) = found.flatten() else { continue };
+            model.set_word(var, word);
+            if affected
+                .iter()
+                .rev()
+                .try_fold(true, |all, basic| Ticked::Ok(all && model.satisfies(cx.terms, basic)?))?
+            {
+                return Ok(true);
+            }
+        }
+        model.set_word(var, original);
+    }
+    Ok(false)
+}
+
+/// The words over letters that `facts` do not use under `model`, and the words that none of their variables has.
+fn unusual_words(cx: &mut Context, model: &Assignment, facts: &[&Basic]) -> [Re; 2] {
+    let regexes = &mut cx.terms.regexes;
+    let used: CharSet =
+        facts.iter().flat_map(|basic| basic.strings()).flat_map(|string| model.spell(string)).collect();
+    let unused = regexes.class(used.complement());
+    let taken: Vec<Re> = facts
+        .iter()
+        .flat_map(|basic| basic.string_variables())
+        .map(|var| regexes.word(model.word(var)))
+        .collect();
+    let taken = regexes.union_all(&taken);
+    [regexes.plus(unused), regexes.complement(taken)]
+}
+
+fn split_broken(cx: &mut Context, system: &mut System, position: usize, model: &Assignment) -> Step<Branch> {
+    match system.fact(position).basic.clone() {
+        Basic::Member(..) => membership::split(cx, system, position),
+        Basic::Differ(..) => mismatch::split_differ(cx, system, position),
+        Basic::Avoid { .. } => mismatch::split_avoid(cx, system, position, model),
+        Basic::Apply(mut application) => {
+            let reason = system.deepen(position);
+            let strings = application.parameters.iter().filter_map(|parameter| match parameter {
+                Parameter::String(string) => Some(string),
+                _ => None,
+            });
+            if let Some(var) =
+                strings.chain([&application.subject]).flat_map(|string| variables(string)).next()
+            {
+                return Ok(pin(cx, var, model.word(var), reason));
+            }
+            let open = application
+                .parameters
+                .iter_mut()
+                .find(|parameter| matches!(parameter, Parameter::Integer(_)));
+            let parameter = open.expect("an application to constants is evaluated");
+            let sum = system.fact(position).basic.integers()[0].clone();
+            let value = model.evaluate(&sum);
+            *parameter = Parameter::Constant(value.to_big().into());
+            let mut branch = outside(&sum, (Some(&value - &Int::ONE), Some(&value + &Int::ONE)), reason);
+            branch.cases.insert(
+                0,
+                Box::new(move |_, system, reason| {
+                    system.take(position);
+                    system.require(sum.equals(&Linear::constant(value)), reason);
+                    system.add(Basic::Apply(application), reason);
+                    Ok(())
+                }),
+            );
+            Ok(branch)
+        }
+        _ => {
+            let gap = Some(Gap::Unsupported("a constraint that the engine left unsolved"));
+            Err(Halt::Failed(Failure { reason: system.fact(position).reason.clone(), gap }))
+        }
+    }
+}
+
+impl Branch {
+    /// One case for each of these languages of `var`.
+    pub fn by_language(var: Var, languages: impl IntoIterator<Item = Re>, reason: Reason) -> Branch {
+        languages.into_iter().fold(Branch::new(reason), |branch, language| {
+            branch.or(move |_, system, reason| {
+                system.member(vec![Token::Var(var)], language, reason);
+                Ok(())
+            })
+        })
+    }
+}
+
+/// `var` is `word`, or it is not.
+pub(super) fn pin(cx: &mut Context, var: Var, word: &[Char], reason: Reason) -> Branch {
+    let (image, word) = (crate::words::letters(word), cx.terms.regexes.word(word));
+    let mut branch = Branch::by_language(var, [cx.terms.regexes.complement(word)], reason);
+    branch.cases.insert(
+        0,
+        Box::new(move |_, system, reason| {
+            system.substitute(var, image, reason);
+            Ok(())
+        }),
+    );
+    branch
+}
+
+/// `var` has this length, or is shorter, or is longer. The languages record it, however large the length.
+pub(super) fn compare_length(cx: &mut Context, var: Var, size: usize, reason: Reason) -> Branch {
+    let shorter = size.checked_sub(1).map(|most| cx.of_length(0, Some(most)));
+    let languages = [Some(cx.of_length(size, Some(size))), shorter, Some(cx.of_length(size + 1, None))];
+    languages.into_iter().flatten().fold(Branch::new(reason), |branch, language| {
+        branch.or(move |cx, system, reason| {
+            system.restrict(&mut cx.terms.regexes, var, language, reason.clone());
+            Ok(())
+        })
+    })
+}
+
+/// One case for each of these integer constraints.
+pub fn either(constraints: impl IntoIterator<Item = Constraint>, reason: Reason) -> Branch {
+    constraints.into_iter().fold(Branch::new(reason), |branch, constraint| {
+        branch.or(move |_, system, reason| {
+            system.require(constraint, reason);
+            Ok(())
+        })
+    })
+}
+
+/// `value` is at most `below` or at least `above`.
+pub(super) fn outside(value: &Linear, (below, above): (Option<Int>, Option<Int>), reason: Reason) -> Branch {
+    let below = below.map(|limit| value.at_most(&Linear::constant(limit)));
+    either(below.into_iter().chain(above.map(|limit| value.at_least(&Linear::constant(limit)))), reason)
+}
