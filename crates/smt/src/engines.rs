@@ -11,7 +11,7 @@ use crate::Error;
 #[doc(hidden)]
 #[rustfmt::skip]
 pub const ENGINES: &[EngineSpec] = &[
-    // noodle
+    plait_noodle::ENGINE,
 
     // rcp
 

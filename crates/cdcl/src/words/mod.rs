@@ -7,6 +7,7 @@
 
 mod basic;
 mod components;
+pub mod equations;
 mod languages;
 mod prune;
 mod reduce;

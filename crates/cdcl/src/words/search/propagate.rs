@@ -20,7 +20,8 @@ impl System {
                 self.simplify(cx, rules, fact)?;
             } else if let Some(var) = self.restricted.pop() {
                 self.examine_language(cx, var)?;
-            } else if !rules.reduce(cx, self)? {
+            } else if !self.lookups.is_empty() || !rules.reduce(cx, self)? {
+                // The rules do not see the variables of a pending lookup, and might take them for free.
                 return Ok(());
             }
         }

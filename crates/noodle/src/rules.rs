@@ -1,0 +1,76 @@
+//! The order in which the rules for equations and functions apply.
+
+use plait_cdcl::words::equations::{self, Checks, InclusionGraph, Occurrences};
+use plait_cdcl::words::search::{Branch, Context, Fact, Rules, Step, System};
+
+use crate::{Noodle, functions, stabilize};
+
+/// How cyclic equations are treated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Nielsen,
+    /// Only the steps that depend on nothing but the equations and languages, so that equal nodes have equal futures.
+    Graph,
+    Stabilize,
+}
+
+impl Method {
+    pub fn statistic(self) -> &'static str {
+        match self {
+            Method::Nielsen => "decided by splitting",
+            Method::Graph => "decided by the Nielsen graph",
+            Method::Stabilize => "decided by stabilization",
+        }
+    }
+}
+
+pub struct Equations {
+    pub options: Noodle,
+    pub method: Method,
+}
+
+impl Rules for Equations {
+    fn simplify(&mut self, cx: &mut Context, system: &mut System, equation: Fact) -> Step {
+        let checks = Checks { cuts: self.options.cuts, letter_counts: self.options.counting };
+        equations::simplify(cx, system, equation, checks)
+    }
+
+    fn reduce(&mut self, cx: &mut Context, system: &mut System) -> Step<bool> {
+        if self.method == Method::Graph {
+            return Ok(equations::inline_definitions(system)?);
+        }
+        let occurrences = Occurrences::of(system)?;
+        let changed = equations::eliminate_free_sides(cx, system, &occurrences)
+            || functions::eliminate(cx, system, &occurrences)?
+            || equations::merge_free_neighbours(cx, system, &occurrences)
+            || equations::inline_definitions(system)?;
+        if !changed {
+            equations::count_lengths(system);
+            functions::count_lengths(cx, system);
+        }
+        Ok(changed)
+    }
+
+    fn branch(&mut self, cx: &mut Context, system: &mut System) -> Step<Option<Branch>> {
+        if let Some(branch) = equations::inline_shared_definition(system) {
+            return Ok(Some(branch));
+        }
+        if self.method == Method::Graph {
+            let all: Vec<usize> = equations::equations(system).map(|(position, _)| position).collect();
+            return equations::split_cyclic(cx, system, &all, false);
+        }
+        let graph = InclusionGraph::of(system)?;
+        if self.method == Method::Stabilize
+            && let Some(branch) = stabilize::refine(cx, system, &graph.cyclic)?
+        {
+            return Ok(Some(branch));
+        }
+        if !graph.cyclic.is_empty() {
+            return equations::split_cyclic(cx, system, &graph.cyclic, self.options.powers);
+        }
+        match equations::align(cx, system, &graph.sources)? {
+            None => functions::split(cx, system),
+            branch => Ok(branch),
+        }
+    }
+}
