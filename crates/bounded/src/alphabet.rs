@@ -4,7 +4,8 @@
 //! Split the characters into classes that no regex tells apart, with a class of its own for each letter of
 //! a literal, and for each digit if numerals occur. Apply to a model any map that keeps every character in
 //! its class. Lengths, memberships, numerals, comparisons with literals and all equalities survive, and the
-//! map commutes with concatenation, slicing and replacing a constant pattern. What it can break is this:
+//! map commutes with concatenation, slicing, replacing a constant pattern and transducers that copy. What it
+//! can break is this:
 //!
 //! - **A disequation**, or a failed prefix or suffix test, rests on one pair of different letters. With `k`
 //!   such atoms the pairs form a graph of `k` edges, which has a colouring by `c` colours with
@@ -14,16 +15,19 @@
 //! - **A search for an unknown needle in an unknown string** rests on one pair for each place where it
 //!   fails, and no count is enough. The alphabet is then not [exact](Alphabet::is_exact): a model over it is
 //!   a model, but a refutation has to be repeated over all characters.
-//! - **Codes**, and functions that are known only by evaluation, can tell any two characters apart. Nothing
-//!   is reduced.
+//! - **Codes**, transducers that shift letters and functions that are known only by evaluation can tell any two
+//!   characters apart. Nothing is reduced.
+//!
+//! If strings are only ever required to agree, the map may also merge classes, and the letters of the
+//! literals are enough.
 
 use std::collections::BTreeSet;
 
-use plait_automata::{Char, CharSet, MAX_CHAR, minterms};
+use plait_automata::{Char, CharSet, MAX_CHAR, Output, State, Transducer, minterms};
 use plait_budget::{Ticked, charge};
 use plait_term::{Function, Op, Sort, Term, Terms};
 
-use crate::polarity::Formula;
+use crate::formula::Formula;
 
 /// The number of a character in its alphabet. Letters are in the order of their characters.
 pub type Letter = u32;
@@ -48,6 +52,8 @@ struct Distinctions {
     order: bool,
     searches: bool,
     everything: bool,
+    /// Whether making two letters equal could make the formula false.
+    absence: bool,
 }
 
 impl Alphabet {
@@ -57,7 +63,9 @@ impl Alphabet {
         let mut distinctions = Distinctions::default();
         for &term in &formula.subterms {
             distinctions.note(terms, term, formula.polarity[&term].negative)?;
+            distinctions.everything |= formula.is_opaque(terms, term);
         }
+        formula.transducers.values().try_for_each(|transducer| distinctions.note_transducer(transducer))?;
         let languages: Vec<_> = formula.subterms.iter().filter_map(|&term| terms.as_lang(term)).collect();
         distinctions.classes.extend(terms.regexes.classes(&languages)?);
         if distinctions.everything {
@@ -68,7 +76,7 @@ impl Alphabet {
             return Ok(Alphabet::FULL);
         }
         // Spare letters do no harm, and then every pattern of bits is a letter.
-        let size = chars.len().next_power_of_two().max(2);
+        let size = chars.len().next_power_of_two();
         let mut spare = Char::from('a')..;
         while chars.len() < size {
             chars.extend(spare.next());
@@ -110,6 +118,12 @@ impl Distinctions {
     fn note(&mut self, terms: &Terms, term: Term, negative: bool) -> Ticked<()> {
         let args = terms.args(term);
         let both_unknown = || args[..2].iter().all(|&arg| !terms.is_constant(arg));
+        self.absence |= match terms.op(term) {
+            Op::Eq | Op::PrefixOf | Op::SuffixOf | Op::Contains => {
+                negative && terms.sort(args[0]) == Sort::String
+            }
+            op => matches!(op, Op::InRe | Op::IndexOf | Op::StrLt | Op::ToInt | Op::FromInt | Op::Apply(_)),
+        };
         match terms.op(term) {
             Op::Str(_) => {
                 let word = terms.as_word(term).expect("a string literal");
@@ -128,13 +142,30 @@ impl Distinctions {
                 self.searches |= both_unknown()
             }
             Op::ToCode | Op::FromCode => self.everything = true,
-            _ => self.everything |= crate::translate::is_opaque(terms, term),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn note_transducer(&mut self, transducer: &Transducer) -> Ticked<()> {
+        for exits in (0..transducer.state_count()).map(|state| transducer.exits(state as State)) {
+            charge(1 + exits.steps().count())?;
+            self.classes.extend(exits.reading.iter().map(|edge| CharSet::range(edge.lo, edge.hi)));
+            self.classes.extend(exits.endings.iter().flatten().map(|&char| CharSet::single(char)));
+            for &output in exits.steps().flat_map(|step| &step.output) {
+                match output {
+                    Output::COPY => {}
+                    Output::Letter(char) => drop(self.classes.insert(CharSet::single(char))),
+                    Output::Shift(_) | Output::Range(..) => self.everything = true,
+                }
+            }
         }
         Ok(())
     }
 
     fn representatives(&self) -> Ticked<BTreeSet<Char>> {
-        let mut classes = minterms(&self.classes)?;
+        let mut classes =
+            if self.absence { minterms(&self.classes)? } else { self.classes.iter().cloned().collect() };
         let pairs = self.pairs + if self.searches { PAIRS_PER_SEARCH } else { 0 };
         let copies = if self.order {
             let intervals = classes.iter().flat_map(CharSet::ranges);

@@ -67,6 +67,12 @@ impl Bits {
         Bits((0..width).map(|index| circuit.ite(condition, then.bit(index), otherwise.bit(index))).collect())
     }
 
+    pub fn equals(&self, circuit: &mut Circuit, other: &Bits) -> Lit {
+        let indices = 0..self.width().max(other.width());
+        let same: Vec<Lit> = indices.map(|index| circuit.iff(self.bit(index), other.bit(index))).collect();
+        circuit.and_all(same)
+    }
+
     pub fn less_than(&self, circuit: &mut Circuit, other: &Bits) -> Lit {
         let width = self.width().max(other.width());
         (0..width).fold(Lit::FALSE, |below, index| {

@@ -8,8 +8,8 @@
 mod alphabet;
 mod bits;
 mod circuit;
+mod formula;
 mod integer;
-mod polarity;
 mod rule;
 mod sat;
 mod search;
@@ -22,7 +22,7 @@ use plait_engine::{Engine, EngineSpec, Features, OptionKind, OptionSpec, Options
 use plait_term::{Term, Terms};
 
 use alphabet::Alphabet;
-use polarity::Formula;
+use formula::Formula;
 use search::Search;
 
 pub const ENGINE: EngineSpec = EngineSpec {
@@ -94,7 +94,7 @@ fn build(options: &Options) -> Box<dyn Engine> {
 impl Engine for Bounded {
     fn solve(&self, terms: &mut Terms, assertions: &[Term], stats: &mut Statistics) -> Ticked<Verdict> {
         let formula = Formula::new(terms, assertions)?;
-        if !formula.subterms.iter().all(|&term| translate::is_interpreted(terms, term)) {
+        if !formula.is_interpreted(terms) {
             return Ok(Verdict::Unknown("an uninterpreted term has no bounded encoding".into()));
         }
         if self.reduce_alphabet {

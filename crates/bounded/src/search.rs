@@ -14,14 +14,16 @@ use rustc_hash::FxHashSet;
 use crate::Bounded;
 use crate::alphabet::Alphabet;
 use crate::circuit::Circuit;
-use crate::polarity::Formula;
+use crate::formula::Formula;
 use crate::sat::{self, Lit, Outcome};
 use crate::small_model::SmallModels;
 use crate::text::Encoder;
 use crate::translate::{Encoding, Unknown};
 
 /// An integer variable is not searched beyond this.
-const MAX_INTEGER_BITS: usize = 2048;
+const MAX_INTEGER_BITS: usize = 1024;
+/// So that a round in which a string is to blame does not multiply the size of the arithmetic.
+const MAX_BITS_PER_ROUND: usize = 12;
 
 /// The work that a small-model bound may take, beside a tick for each clause so far.
 const SMALL_MODEL_FUEL: u64 = 2_000;
@@ -63,11 +65,13 @@ impl<'a> Search<'a> {
         loop {
             stats.add("rounds", 1);
             let Some(core) = self.solve_within_bounds(terms)? else {
-                let model = self.encoding.model()?;
-                if self.encoding.exclude(terms, self.formula.assertions, &model)? {
-                    continue;
+                stats.add("candidates", 1);
+                if let Some(model) = self.encoding.model()?
+                    && !self.encoding.exclude(terms, self.formula.assertions, &model)?
+                {
+                    return Ok(Verdict::Sat(model));
                 }
-                return Ok(Verdict::Sat(model));
+                continue;
             };
             let mut coverage = Coverage::default();
             if self.is_conclusive(terms, &core)? {
@@ -88,7 +92,7 @@ impl<'a> Search<'a> {
         let circuit = &mut self.encoding.encoder.circuit;
         let assumptions: Vec<Lit> =
             bounds.iter().flatten().copied().filter(|&lit| lit != Lit::TRUE).collect();
-        tracing::debug!(clauses = circuit.clause_count(), slacks = ?self.slacks, "solving");
+        tracing::debug!(clauses = circuit.clause_count(), largest_bound = ?self.slacks.iter().max(), "solving");
         let Outcome::Refuted(core) = circuit.solve(&assumptions)? else { return Ok(None) };
         let core: FxHashSet<Lit> = core.into_iter().collect();
         Ok(Some(
@@ -133,8 +137,9 @@ impl<'a> Search<'a> {
             let grown = slack * IBig::from(self.settings.growth_percent) / IBig::from(100);
             return grown.max(slack + IBig::ONE).min(self.settings.max_bound.into());
         }
-        // An integer costs by its bits, so those are what grows geometrically.
+        // An integer costs by its bits, so it gains several at a time.
         let bits = slack.unsigned_abs().bit_len();
-        (IBig::ONE << (bits + bits / 3 + 1).min(MAX_INTEGER_BITS)).max(slack.clone())
+        (IBig::ONE << (bits + (bits / 3 + 1).min(MAX_BITS_PER_ROUND)).min(MAX_INTEGER_BITS))
+            .max(slack.clone())
     }
 }

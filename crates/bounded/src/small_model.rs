@@ -13,7 +13,7 @@ use plait_budget::{Ticked, charge, tick, with_fuel};
 use plait_term::{Op, Term, TermMap, TermSet, Terms};
 use rustc_hash::FxHashMap;
 
-use crate::polarity::Formula;
+use crate::formula::Formula;
 
 #[derive(Default)]
 pub struct SmallModels {

@@ -138,6 +138,7 @@ impl Encoder {
             Content::Literal(word) => {
                 return Cell::Known(word.get(position).map_or(0, |&c| self.alphabet.letter(c)));
             }
+            Content::Cells(_) if self.alphabet.size() == 1 => return Cell::Known(0),
             Content::Cells(cells) => cells,
         };
         cells.resize(cells.len().max(position + 1), None);
@@ -187,10 +188,8 @@ impl Encoder {
         match (left.min(right), left.max(right)) {
             (Cell::Known(letter), cell) => self.is_letter(cell, letter),
             _ => {
-                let bits = 0..self.alphabet.width();
-                let same: Vec<_> =
-                    bits.map(|index| self.circuit.iff(left.bit(index), right.bit(index))).collect();
-                self.circuit.and_all(same)
+                let (left, right) = (self.bits(left), self.bits(right));
+                left.equals(&mut self.circuit, &right)
             }
         }
     }
@@ -217,10 +216,8 @@ impl Encoder {
     }
 
     /// The value of a variable's text in the assignment just found.
-    pub fn word_value(&mut self, row: Row) -> Ticked<Word> {
-        charge(self.integers.most(row.len)?)?;
-        let len =
-            usize::try_from(self.integers.value(&mut self.circuit, row.len)).expect("it is in its span");
+    pub fn word_value(&mut self, row: Row, len: usize) -> Ticked<Word> {
+        charge(len)?;
         let (Content::Cells(cells), _) = &self.texts[row.text.0 as usize] else { unreachable!("a literal") };
         let mut letter = |cell: Cell| {
             let bits = 0..self.alphabet.width();

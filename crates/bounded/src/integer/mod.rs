@@ -14,6 +14,7 @@ mod narrow;
 mod order;
 #[cfg(test)]
 mod tests;
+mod values;
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -23,6 +24,7 @@ use plait_budget::{Stop, Ticked, tick};
 use rustc_hash::FxHashMap;
 
 pub use interval::{End, Interval};
+pub use values::Values;
 
 use crate::circuit::Circuit;
 use crate::sat::Lit;

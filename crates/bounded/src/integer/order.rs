@@ -156,19 +156,4 @@ impl Integers {
         }
         Ok(())
     }
-
-    /// The value of a free number in the assignment just found.
-    pub fn value(&self, circuit: &mut Circuit, free: Int) -> IBig {
-        let node = self.node(free);
-        if let Some(value) = node.binary.value(circuit) {
-            return value;
-        }
-        let (low, high) = node.range.ends();
-        let mut reached = node.thresholds.range(low..=high).take_while(|&(_, &lit)| circuit.value(lit));
-        let least = reached.by_ref().last().map_or(low, |(threshold, _)| threshold);
-        // Any value up to the next threshold would do.
-        let next = node.thresholds.range(least + IBig::ONE..).next();
-        let most = next.map_or(high.clone(), |(threshold, _)| high.clone().min(threshold - IBig::ONE));
-        IBig::ZERO.clamp(least.clone(), most)
-    }
 }

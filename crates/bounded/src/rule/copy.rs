@@ -2,20 +2,58 @@
 //!
 //! For each offset that a window may have, its cells equal those that it then faces. This is the
 //! "filling the positions" encoding, with the offsets as numbers that equations share.
+//!
+//! All offsets together are quadratic, and a model needs only one. So the lemmas of an offset wait until a
+//! candidate chooses it. Each miss also brings in twice as many neighbours as the one before, so a search
+//! that does need them all has them after few candidates.
 
 use plait_budget::Ticked;
+use rustc_hash::FxHashMap;
 
 use super::{Languages, Rule};
-use crate::integer::Int;
+use crate::integer::{Int, Values};
 use crate::sat::Lit;
 use crate::text::{Encoder, Row, Text};
 
+/// Up to this many pairs of cells, all offsets are encoded without waiting for a candidate.
+const EAGER_PAIRS: usize = 64;
+
 /// If the guard holds, `row` occurs in `text` at `offset`.
 pub struct Paste {
-    pub guard: Lit,
-    pub row: Row,
-    pub text: Text,
-    pub offset: Int,
+    guard: Lit,
+    row: Row,
+    text: Text,
+    offset: Int,
+    /// For each encoded offset, how many cells of the row its lemmas cover.
+    covered: FxHashMap<usize, usize>,
+    /// The offset that the last candidate chose, if it was not covered.
+    missed: Option<usize>,
+    /// How many neighbours on each side come with a missed offset.
+    radius: usize,
+}
+
+impl Paste {
+    pub fn new(guard: Lit, row: Row, text: Text, offset: Int) -> Paste {
+        Paste { guard, row, text, offset, covered: FxHashMap::default(), missed: None, radius: 0 }
+    }
+
+    fn cover(&mut self, encoder: &mut Encoder, offset: usize, count: usize) -> Ticked<()> {
+        let covered = self.covered.entry(offset).or_default();
+        let placed = encoder.equals(self.offset, offset);
+        while *covered < count {
+            encoder.circuit.tick()?;
+            if encoder.circuit.is_false(placed) {
+                *covered = usize::MAX;
+                break;
+            }
+            let present = encoder.exceeds(self.row.len, *covered);
+            let (own, facing) =
+                (encoder.cell_of(self.row, *covered), encoder.cell(self.text, offset + *covered));
+            encoder.same_unless(&[!self.guard, !placed, !present], own, facing);
+            *covered += 1;
+        }
+        Ok(())
+    }
 }
 
 impl Rule for Paste {
@@ -24,25 +62,23 @@ impl Rule for Paste {
     }
 
     fn unroll(&mut self, encoder: &mut Encoder, _: &mut Languages) -> Ticked<()> {
-        if encoder.circuit.is_false(self.guard) {
+        let (capacity, count) = (encoder.capacity(self.text)?, encoder.integers.most(self.row.len)?);
+        let (mut first, mut last) = encoder.integers.span(self.offset)?.into_inner();
+        if let Some(missed) = self.missed.take() {
+            (first, last) = (first.max(missed.saturating_sub(self.radius)), last.min(missed + self.radius));
+            self.radius = (2 * self.radius + 1).min(capacity);
+        } else if (last - first + 1) * count > EAGER_PAIRS {
             return Ok(());
         }
-        let capacity = encoder.capacity(self.text)?;
-        let mut present = Vec::new();
-        for index in 0..encoder.integers.most(self.row.len)?.min(capacity) {
-            encoder.circuit.tick()?;
-            present.push(encoder.exceeds(self.row.len, index));
-        }
-        for offset in encoder.integers.span(self.offset)?.take_while(|&offset| offset < capacity) {
-            let placed = encoder.equals(self.offset, offset);
-            for (index, &present) in present.iter().enumerate().take(capacity - offset) {
-                encoder.circuit.tick()?;
-                let (own, facing) =
-                    (encoder.cell_of(self.row, index), encoder.cell(self.text, offset + index));
-                encoder.same_unless(&[!self.guard, !placed, !present], own, facing);
-            }
-        }
-        Ok(())
+        (first..capacity.min(last + 1))
+            .try_for_each(|offset| self.cover(encoder, offset, count.min(capacity - offset)))
+    }
+
+    fn overlooks(&mut self, encoder: &mut Encoder, values: &Values) -> bool {
+        let offset = values.position(self.offset);
+        let is_covered = self.covered.get(&offset).copied().unwrap_or(0) >= values.position(self.row.len);
+        self.missed = (!is_covered && encoder.circuit.value(self.guard)).then_some(offset);
+        self.missed.is_some()
     }
 }
 

@@ -15,8 +15,8 @@ use plait_automata::{CharSet, Node, Re, Regexes, minterms};
 use plait_budget::{Ticked, charge};
 use rustc_hash::FxHashMap;
 
+use crate::formula::Polarity;
 use crate::integer::Int;
-use crate::polarity::Polarity;
 use crate::sat::Lit;
 use crate::text::{Class, Encoder, Window};
 

@@ -12,6 +12,7 @@ mod find;
 mod membership;
 mod numeral;
 mod replace;
+mod transduce;
 
 use plait_automata::Regexes;
 use plait_budget::Ticked;
@@ -22,8 +23,9 @@ pub use find::Find;
 pub use membership::Memberships;
 pub use numeral::{Code, Decimal, MAX_DIGITS};
 pub use replace::{Pattern, Replace};
+pub use transduce::Transduce;
 
-use crate::integer::Int;
+use crate::integer::{Int, Values};
 use crate::text::Encoder;
 
 /// What a rule may use beside the encoder.
@@ -38,4 +40,9 @@ pub trait Rule {
 
     /// Adds the lemmas for the current ranges. Those that were added before are dropped by the circuit.
     fn unroll(&mut self, encoder: &mut Encoder, languages: &mut Languages) -> Ticked<()>;
+
+    /// Whether the assignment just found lacks lemmas that were put off; `unroll` will then add them.
+    fn overlooks(&mut self, _encoder: &mut Encoder, _values: &Values) -> bool {
+        false
+    }
 }

@@ -12,8 +12,8 @@ use plait_budget::Ticked;
 
 use super::find::{Comparison, compare_at};
 use super::{Languages, Rule};
+use crate::formula::Polarity;
 use crate::integer::Int;
-use crate::polarity::Polarity;
 use crate::sat::Lit;
 use crate::text::{Encoder, Row};
 

@@ -1,12 +1,14 @@
 //! Conversions between strings and integers, and the string functions that have an encoding.
 
-use plait_automata::{MAX_CHAR, Re, Regexes};
+use std::sync::Arc;
+
+use plait_automata::{MAX_CHAR, Re, Regexes, Transducer};
 use plait_term::{Function, Term, Terms};
 
 use super::Encoding;
+use crate::formula::Polarity;
 use crate::integer::{Ceiling, Int, Interval};
-use crate::polarity::Polarity;
-use crate::rule::{Code, Decimal, Pattern, Replace, Reverse};
+use crate::rule::{Code, Decimal, Pattern, Replace, Reverse, Transduce};
 use crate::text::{Encoder, Rope, Row};
 
 impl Encoding {
@@ -68,6 +70,12 @@ impl Encoding {
         let has_code = integers.are_equal(circuit, code, int);
         circuit.clause(&[!is_code, has_code]);
         self.rope_of(row)
+    }
+
+    pub(super) fn transduce(&mut self, transducer: &Arc<Transducer>, subject: &Rope) -> Rope {
+        let (subject, result) = (self.row(subject), self.unknown_string(None));
+        self.rules.push(Box::new(Transduce::new(&mut self.encoder, Arc::clone(transducer), subject, result)));
+        self.rope_of(result)
     }
 
     pub(super) fn apply(&mut self, terms: &mut Terms, function: Function, args: &[Term]) -> Rope {

@@ -12,10 +12,8 @@ use plait_budget::Ticked;
 use plait_term::{Model, Op, Sort, Term, TermMap, Terms};
 use rustc_hash::FxHashMap;
 
-pub use opaque::{is_interpreted, is_opaque};
-
+use crate::formula::{Formula, Polarity};
 use crate::integer::{End, Int, Interval};
-use crate::polarity::{Formula, Polarity};
 use crate::rule::{Languages, Memberships, Rule};
 use crate::sat::Lit;
 use crate::text::{Encoder, Rope, Row, Window};
@@ -50,8 +48,8 @@ pub struct Encoding {
     searches: FxHashMap<(Window, Row, Int), Int>,
     quotients: FxHashMap<(Int, Int), Int>,
     rules: Vec<Box<dyn Rule>>,
-    /// How many of the rules have been unrolled before.
-    seen_rules: usize,
+    /// For each rule that was unrolled before, whether the last candidate needed more of its lemmas.
+    overlooked: Vec<bool>,
     members: Vec<Member>,
     memberships: Memberships,
 }
@@ -70,13 +68,13 @@ impl Encoding {
             searches: FxHashMap::default(),
             quotients: FxHashMap::default(),
             rules: Vec::new(),
-            seen_rules: 0,
+            overlooked: Vec::new(),
             members: Vec::new(),
             memberships: Memberships::default(),
         };
         for &term in &formula.subterms {
             encoding.encoder.circuit.tick()?;
-            encoding.translate(terms, term, formula.polarity[&term]);
+            encoding.translate(terms, formula, term);
         }
         for assertion in formula.assertions {
             encoding.encoder.circuit.assert(encoding.formulas[assertion]);
@@ -85,17 +83,17 @@ impl Encoding {
         Ok(encoding)
     }
 
-    fn translate(&mut self, terms: &mut Terms, term: Term, polarity: Polarity) {
+    fn translate(&mut self, terms: &mut Terms, formula: &Formula, term: Term) {
         if terms.is_var(term) {
             self.variables.push(term);
             return self.declare(terms, term);
-        } else if is_opaque(terms, term) {
+        } else if formula.is_opaque(terms, term) {
             self.opaque_terms.push(term);
             return self.declare(terms, term);
         }
         match terms.sort(term) {
             Sort::Bool => {
-                let lit = self.formula(terms, term, polarity);
+                let lit = self.formula(terms, term, formula.polarity[&term]);
                 self.formulas.insert(term, lit);
             }
             Sort::Int => {
@@ -103,7 +101,10 @@ impl Encoding {
                 self.numbers.insert(term, int);
             }
             Sort::String => {
-                let rope = self.string(terms, term);
+                let rope = match formula.transducers.get(&term) {
+                    Some(transducer) => self.transduce(transducer, &self.rope(terms.args(term)[0])),
+                    None => self.string(terms, term),
+                };
                 self.ropes.insert(term, rope);
             }
             Sort::RegLan => {}
@@ -248,13 +249,13 @@ impl Encoding {
         let mut languages = Languages { regexes, memberships: &mut self.memberships };
         for (index, rule) in self.rules.iter_mut().enumerate() {
             encoder.circuit.tick()?;
-            if index >= self.seen_rules
+            if self.overlooked.get(index) != Some(&false)
                 || rule.extent(encoder).into_iter().any(|int| encoder.integers.has_moved(int))
             {
                 rule.unroll(encoder, &mut languages)?;
             }
         }
-        self.seen_rules = self.rules.len();
+        self.overlooked = vec![false; self.rules.len()];
         self.memberships.unroll(encoder, regexes)?;
         let Encoder { circuit, integers, .. } = encoder;
         let bounds =
@@ -263,19 +264,24 @@ impl Encoding {
         Ok(bounds)
     }
 
-    /// The values of the variables in the assignment just found.
-    pub fn model(&mut self) -> Ticked<Model> {
-        let mut model = Model::default();
+    /// The values of the variables in the assignment just found, unless it needs lemmas that were put off.
+    pub fn model(&mut self) -> Ticked<Option<Model>> {
         let encoder = &mut self.encoder;
+        let values = encoder.integers.values(&mut encoder.circuit)?;
+        self.overlooked = self.rules.iter_mut().map(|rule| rule.overlooks(encoder, &values)).collect();
+        if self.overlooked.contains(&true) {
+            return Ok(None);
+        }
+        let mut model = Model::default();
         for &variable in &self.variables {
             if let Some(&lit) = self.formulas.get(&variable) {
                 model.set(variable, encoder.circuit.value(lit));
             } else if let Some(&int) = self.numbers.get(&variable) {
-                model.set(variable, encoder.integers.value(&mut encoder.circuit, int));
+                model.set(variable, values[int].clone());
             } else if let Some(row) = self.ropes.get(&variable).and_then(|rope| encoder.as_row(rope[0])) {
-                model.set(variable, encoder.word_value(row)?);
+                model.set(variable, encoder.word_value(row, values.position(row.len))?);
             }
         }
-        Ok(model)
+        Ok(Some(model))
     }
 }

@@ -1,31 +1,15 @@
-//! Terms that are known only by evaluation, such as a user's function or a regex that holds a variable.
+//! Terms that are known only by evaluation, such as a function without a transducer or a regex that holds a variable.
 //!
 //! Such a term starts as an unknown. Whenever a candidate model fails, each one gets the lemma "these
 //! arguments give this value", which is true in every model and excludes that candidate.
 
-use dashu_int::IBig;
 use plait_budget::Ticked;
-use plait_term::{Evaluator, Function, Model, Op, Sort, Term, Terms, Value};
+use plait_term::{Evaluator, Model, Sort, Term, Terms, Value};
 
 use super::Encoding;
-use crate::polarity::Polarity;
+use crate::formula::Polarity;
 use crate::sat::Lit;
 use crate::text::Encoder;
-
-pub fn is_opaque(terms: &Terms, term: Term) -> bool {
-    let args = terms.args(term);
-    match terms.op(term) {
-        Op::Apply(Function::REPLACE | Function::REPLACE_ALL | Function::REVERSE) => false,
-        Op::InRe | Op::Apply(Function::REPLACE_RE | Function::REPLACE_RE_ALL) => {
-            terms.as_lang(args[1]).is_none()
-        }
-        Op::Eq => terms.sort(args[0]) == Sort::RegLan,
-        Op::Mul => terms.as_int(args[0]).is_none(),
-        Op::Div | Op::Mod => terms.as_int(args[1]).is_none_or(|divisor| *divisor <= IBig::ZERO),
-        Op::Apply(_) | Op::Call(_) | Op::Opaque(_) => true,
-        _ => false,
-    }
-}
 
 impl Encoding {
     /// Tells whether the candidate is no model, in which case it is now excluded.
@@ -70,14 +54,4 @@ fn inputs(terms: &Terms, term: Term) -> Ticked<Vec<Term>> {
     parents.push(term);
     let args = parents.into_iter().flat_map(|parent| terms.args(parent).iter().copied());
     Ok(args.filter(|&arg| is_input(arg) && !terms.is_ground(arg)).collect())
-}
-
-/// Whether the model alone decides the term, whose value the lemmas above then rightly take for a fact.
-pub fn is_interpreted(terms: &Terms, term: Term) -> bool {
-    match terms.op(term) {
-        Op::Call(_) | Op::Opaque(_) => false,
-        Op::Var(_) => terms.sort(term) != Sort::RegLan,
-        Op::Div | Op::Mod => terms.as_int(terms.args(term)[1]).is_some_and(|divisor| !divisor.is_zero()),
-        _ => true,
-    }
 }

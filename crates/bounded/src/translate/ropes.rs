@@ -6,8 +6,8 @@ use plait_term::Op;
 use smallvec::smallvec;
 
 use super::{Encoding, Member};
+use crate::formula::Polarity;
 use crate::integer::{Ceiling, End, Int, Interval};
-use crate::polarity::Polarity;
 use crate::rule::{Differ, Find, Paste, Precedes};
 use crate::sat::Lit;
 use crate::text::{Encoder, Rope, Row, Window};
@@ -58,7 +58,7 @@ impl Encoding {
         let row = self.encoder.unknown_text(len);
         match rope[..] {
             [Window { text, start, .. }] => {
-                self.rules.push(Box::new(Paste { guard: Lit::TRUE, row, text, offset: start }))
+                self.rules.push(Box::new(Paste::new(Lit::TRUE, row, text, start)))
             }
             _ => self.paste(Lit::TRUE, rope, row),
         }
@@ -79,7 +79,7 @@ impl Encoding {
         let mut offset = self.encoder.integers.constant(target.start);
         for &window in rope {
             let row = self.row(&smallvec![window]);
-            self.rules.push(Box::new(Paste { guard, row, text: target.text, offset }));
+            self.rules.push(Box::new(Paste::new(guard, row, target.text, offset)));
             offset = self.encoder.integers.add(offset, window.len);
         }
     }

@@ -1,5 +1,6 @@
 //! The engine on formulas as written, without the simplifier, so that every encoding is reached.
 
+mod functions;
 mod planted;
 mod refutations;
 

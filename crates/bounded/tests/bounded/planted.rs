@@ -29,6 +29,8 @@ const STRINGS: Grammar = Grammar {
         "(str.replace_re S R S)",
         "(str.replace_re_all S R S)",
         "(str.from_int I)",
+        "(str.reverse S)",
+        "(str.replace_re_longest_all S R \"ba\")",
     ],
 };
 
@@ -164,6 +166,13 @@ fn regular_constraints_with_equalities() {
     let template = "(assert (str.in_re x R)) (assert (str.in_re x R)) (assert (str.in_re y R))
         (assert (or (str.in_re z R) (= x z))) (assert (= x y)) (assert (= y z))";
     check(template, 3, 300);
+}
+
+#[test]
+fn equations_with_long_literals() {
+    let template =
+        r#"(assert (= (str.++ x "abaababaabaababaab" y S) (str.++ S z "baababaabaababaaba" S))) (assert B)"#;
+    check(template, 1, 100);
 }
 
 #[test]
