@@ -41,8 +41,6 @@ pub enum Subcommand {
     Report(report::Arguments),
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
-    #[command(name = plait_bench::run::warden::SUBCOMMAND, hide = true)]
-    Warden,
 }
 
 #[derive(clap::Args)]

@@ -14,8 +14,13 @@ use std::process::ExitCode;
 
 use arguments::{Arguments, Subcommand};
 use clap::CommandFactory;
+use plait_bench::run::warden;
 
 fn main() -> ExitCode {
+    // Kept from clap, which would offer even a hidden subcommand in completions.
+    if std::env::args_os().nth(1).is_some_and(|first| first == warden::FLAG) {
+        return report::conclude(warden::serve().map(|()| ExitCode::SUCCESS));
+    }
     let arguments = Arguments::from_command_line();
     match arguments.subcommand {
         None => solve::run(arguments.solve),
@@ -31,9 +36,6 @@ fn main() -> ExitCode {
             clap_complete::generate(shell, &mut Arguments::command(), "plait", &mut script);
             _ = io::stdout().write_all(&script);
             ExitCode::SUCCESS
-        }
-        Some(Subcommand::Warden) => {
-            report::conclude(plait_bench::run::warden::serve().map(|()| ExitCode::SUCCESS))
         }
     }
 }

@@ -69,6 +69,12 @@ impl Sandbox {
     }
 }
 
+#[test]
+fn completions_know_the_subcommands_and_their_options() {
+    let script = finish(&mut Sandbox::new().plait("completions bash"), 0);
+    assert!(script.contains("--each-engine") && script.contains("--baseline"));
+}
+
 /// Runs the command, checks its exit status, and returns all that it printed.
 #[track_caller]
 fn finish(command: &mut Command, status: i32) -> String {

@@ -22,8 +22,8 @@ use tokio::time::{sleep, timeout};
 use super::{interruption, offspring};
 use crate::{Error, Result};
 
-/// The hidden subcommand of `plait` that calls [`serve`].
-pub const SUBCOMMAND: &str = "bench-warden";
+/// The argument that makes `plait` call [`serve`].
+pub const FLAG: &str = "--bench-warden";
 
 const MEMORY_POLL: Duration = Duration::from_millis(20);
 /// How long to wait for what should follow at once: our own signal, or the end of a pipe.
@@ -70,7 +70,7 @@ pub(super) struct Capture {
 pub(super) async fn measure(plait: &Path, job: &Job) -> Result<Measurement> {
     // In a process group of its own, the warden is out of the reach of Ctrl-C and Ctrl-Z.
     let mut command = Command::new(plait);
-    command.arg(SUBCOMMAND).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command.arg(FLAG).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut warden = command.process_group(0).spawn().map_err(Error::at(plait))?;
     let mut lifeline = warden.stdin.take().expect("stdin is piped");
     let request = serde_json::to_string(job).map_err(io::Error::other)? + "\n";
