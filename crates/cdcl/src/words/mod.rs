@@ -9,6 +9,7 @@ mod basic;
 mod components;
 pub mod equations;
 mod languages;
+mod numerals;
 mod prune;
 mod reduce;
 pub mod search;

@@ -8,12 +8,13 @@ use dashu_int::{IBig, UBig};
 use plait_arith::{Int, Linear, Var};
 use plait_automata::{Char, Re, Regexes, Word};
 use plait_budget::{Ticked, charge};
-use plait_term::words::{check_length, from_int, to_int};
+use plait_term::words::{check_length, from_int};
 use rustc_hash::FxHashMap;
 
 use super::leaf::{compare_length, outside};
 use super::{Branch, Context, Fact, Reason, Step, System, conflict};
 use crate::words::languages::{NINE, ZERO};
+use crate::words::numerals::value_of;
 use crate::words::{Basic, Concat, Kind, Token};
 
 /// Longer numerals get no upper bound up front.
@@ -23,10 +24,6 @@ fn power_of_ten(exponent: usize) -> Ticked<Int> {
     check_length(exponent)?;
     charge(exponent)?;
     Ok(Int::from(&IBig::from(10).pow(exponent)))
-}
-
-fn value_of(digits: &[Char]) -> Int {
-    if digits.is_empty() { Int::ZERO } else { Int::from(&to_int(digits)) }
 }
 
 pub(super) fn simplify_code(system: &mut System, string: Concat, code: Linear, reason: Reason) -> Step {

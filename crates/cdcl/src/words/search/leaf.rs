@@ -8,9 +8,11 @@ use plait_arith::{Constraint, Int, Linear, Var};
 use plait_automata::{Char, CharSet, Progression, Re, Word};
 use plait_budget::{Stop, Ticked, with_fuel};
 use plait_term::{Value, words::MAX_LENGTH};
+use rustc_hash::FxHashMap;
 
 use super::{
-    Assignment, Branch, Context, Failure, Gap, Halt, Reason, Step, System, conversions, membership, mismatch,
+    Assignment, Branch, Context, Failure, Gap, Halt, Reason, Step, System, columns, conversions, membership,
+    mismatch,
 };
 use crate::words::{Basic, Kind, Parameter, Token, variables};
 
@@ -24,38 +26,58 @@ pub(super) enum Finding {
     Split(Branch),
 }
 
-pub(super) fn examine(cx: &mut Context, system: &mut System) -> Step<Finding> {
+pub(super) fn examine(cx: &mut Context, system: &mut System, limit: u32) -> Step<Finding> {
     cx.numbers.check()?;
-    let open: Vec<Var> = system.open_strings().collect();
-    let long: Vec<Var> = open
-        .iter()
-        .copied()
-        .filter(|&var| system.is_measured(var) && cx.numbers.value(var) > LONG.into())
-        .collect();
+    let is_long = |&var: &Var| system.is_measured(var) && cx.numbers.value(var) > LONG.into();
+    let long: Vec<Var> = system.open_strings().filter(is_long).collect();
     cx.numbers.shrink(&long)?;
-    let converted = match conversions::separate(cx, system) {
-        Ok(positions) => positions,
-        Err(branch) => return Ok(Finding::Split(branch)),
+    let proposal = match conversions::separate(cx, system) {
+        Ok(converted) => choose_words(cx, system, &converted)?,
+        // A single case holds an equation that the system lacks until then.
+        Err(branch) if branch.cases.len() == 1 => return Ok(Finding::Split(branch)),
+        Err(branch) => Err(branch),
     };
+    let mut model = match proposal {
+        Ok(model) => model,
+        Err(branch) => match columns::solve(cx, system, limit)? {
+            Some(model) => model,
+            None => return Ok(Finding::Split(branch)),
+        },
+    };
+    for position in 0..system.fact_count() {
+        if !model.satisfies(cx.terms, &system.fact(position).basic)?
+            && !repair(cx, system, &mut model, position, |var| !is_converted(system, var))?
+        {
+            return split_broken(cx, system, position, &model).map(Finding::Split);
+        }
+    }
+    Ok(Finding::Solution(model.complete(cx.terms, system)?))
+}
+
+fn is_converted(system: &System, var: Var) -> bool {
+    system.facts().any(|(_, fact)| {
+        matches!(&fact.basic, Basic::Code(string, _) | Basic::Numeral(string, _) if string.contains(&Token::Var(var)))
+    })
+}
+
+/// Words that fit the proposal of the arithmetic, or else a split that excludes it.
+fn choose_words(
+    cx: &mut Context,
+    system: &mut System,
+    converted: &FxHashMap<Var, usize>,
+) -> Step<Result<Assignment, Branch>> {
     let mut model = Assignment::new(cx, system);
-    for &var in &open {
+    for var in system.open_strings().collect::<Vec<_>>() {
         let mut chosen = choose_word(cx, system, var)?;
         if let (Ok(_), Some(&position)) = (&chosen, converted.get(&var)) {
             chosen = conversions::choose(cx, system, var, position)?;
         }
         match chosen {
             Ok(word) => model.set_word(var, word),
-            Err(branch) => return Ok(Finding::Split(branch)),
+            Err(branch) => return Ok(Err(branch)),
         }
     }
-    for position in 0..system.fact_count() {
-        if !model.satisfies(cx.terms, &system.fact(position).basic)?
-            && !repair(cx, system, &mut model, position, |var| !converted.contains_key(&var))?
-        {
-            return split_broken(cx, system, position, &model).map(Finding::Split);
-        }
-    }
-    Ok(Finding::Solution(model.complete(cx.terms, system)?))
+    Ok(Ok(model))
 }
 
 pub(super) fn proposed_length(cx: &Context, var: Var) -> Ticked<usize> {

@@ -8,6 +8,7 @@
 //! choice, the other cases would fail too and are skipped. Splits that could go on forever count towards a
 //! depth limit, and a failure that met the limit has a [`Gap`], which keeps it from becoming a refutation.
 
+mod columns;
 mod context;
 mod conversions;
 mod leaf;
@@ -173,7 +174,7 @@ fn expand(cx: &mut Context, rules: &mut dyn Rules, mut system: System, limit: u3
         cx.numbers.check_quickly()?;
         let mut branch = match system.next_branch(cx, rules)? {
             Some(branch) => branch,
-            None => match leaf::examine(cx, &mut system)? {
+            None => match leaf::examine(cx, &mut system, limit)? {
                 leaf::Finding::Solution(values) => return Ok(values),
                 leaf::Finding::Split(branch) => branch,
             },

@@ -9,7 +9,7 @@ use super::{Reason, Step, conflict};
 const QUICK_BRANCHES: usize = 4;
 
 struct Scope {
-    reasons: usize,
+    asserted: usize,
     introduced: usize,
     solver_vars: usize,
 }
@@ -21,7 +21,7 @@ pub struct Numbers {
     names: Vec<Option<Var>>,
     introduced: Vec<Var>,
     /// By tag.
-    reasons: Vec<Reason>,
+    asserted: Vec<(Constraint, Reason)>,
     scopes: Vec<Scope>,
     has_news: bool,
 }
@@ -29,8 +29,8 @@ pub struct Numbers {
 impl Numbers {
     pub(super) fn push(&mut self) {
         self.arith.push();
-        let (reasons, introduced) = (self.reasons.len(), self.introduced.len());
-        self.scopes.push(Scope { reasons, introduced, solver_vars: self.arith.var_count() });
+        let (asserted, introduced) = (self.asserted.len(), self.introduced.len());
+        self.scopes.push(Scope { asserted, introduced, solver_vars: self.arith.var_count() });
     }
 
     pub(super) fn pop(&mut self) {
@@ -43,8 +43,8 @@ impl Numbers {
         if self.arith.var_count() > scope.solver_vars {
             self.arith.forget_vars(scope.solver_vars);
         }
-        self.has_news |= self.reasons.len() > scope.reasons;
-        self.reasons.truncate(scope.reasons);
+        self.has_news |= self.asserted.len() > scope.asserted;
+        self.asserted.truncate(scope.asserted);
         self.introduced.drain(scope.introduced..).for_each(|var| self.names[var.index()] = None);
     }
 
@@ -61,18 +61,22 @@ impl Numbers {
     }
 
     pub(super) fn assert(&mut self, mut constraint: Constraint, reason: Reason) -> Step {
+        self.asserted.push((constraint.clone(), reason));
         let (Constraint::Zero(sum) | Constraint::NonPositive(sum)) = &mut constraint;
         charge(4 + 2 * sum.terms().len())?;
         let terms = sum.terms().iter().map(|(var, factor)| (self.name(*var), factor.clone()));
         *sum = Linear::from_terms(terms).plus(sum.constant_part().clone());
-        self.reasons.push(reason);
         self.has_news = true;
-        self.arith.assert(&constraint, self.reasons.len() as u32 - 1).or_else(|core| self.blame(core))
+        self.arith.assert(&constraint, self.asserted.len() as u32 - 1).or_else(|core| self.blame(core))
+    }
+
+    pub(super) fn asserted(&self) -> impl Iterator<Item = &(Constraint, Reason)> {
+        self.asserted.iter()
     }
 
     fn blame(&self, core: Core) -> Step {
         let mut reason = Reason::default();
-        core.into_iter().for_each(|tag| reason.absorb(&self.reasons[tag as usize]));
+        core.into_iter().for_each(|tag| reason.absorb(&self.asserted[tag as usize].1));
         conflict(reason)
     }
 

@@ -73,6 +73,8 @@ pub struct System {
     arithmetic: Vec<Rc<(Constraint, Reason)>>,
     pub(super) lookups: Vec<Lookup>,
     pub(super) extensions: Vec<Extension>,
+    /// Reading the numerals column by column has failed on this path.
+    pub(super) defies_columns: bool,
 }
 
 impl System {

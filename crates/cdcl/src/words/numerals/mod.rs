@@ -1,0 +1,198 @@
+//! Linear constraints over the values and lengths of numerals in regular languages, with no bound on digits.
+//!
+//! The numerals are written one below the other, as for addition by hand. Each variable in one is a *strand*:
+//! a run of digits that covers the columns from `shift` to `shift + length`. A constraint on values is a *row*,
+//! `Σ coefficient · 10^shift · value(strand) ≤ 0` (or `= 0`). Its constant is one more strand, and so is
+//! the part that depends on lengths, its *offset*. A finite automaton reads the columns with one carry a row.
+//!
+//! Arithmetic proposes the lengths, and so a *layout*: where each strand begins and ends. Then:
+//!
+//! 1. [`Walker`] runs the automaton over the layout with the offsets' digits left open, and again with them fixed.
+//!    If it dies, its lemma rules out every layout on which it would die in the same way.
+//! 2. Otherwise [`fill`] picks the digits, in a few steps a column.
+//!
+//! **Why `unsat` is sound.** Take any solution. Give each offset its value and number of digits, and each strand
+//! its word. Then the arithmetic constraints hold, and the magnitude lemmas, which are facts about decimal
+//! notation. The automaton has an accepting run on that layout, so the solution meets no condition under which a
+//! walk was shown to die. The walk lets two strands of one variable differ, which only adds runs. Lengths that
+//! `fill` rules out were searched exhaustively, or else the answer is `unknown`.
+//!
+//! The search ends when no offset varies and no variable has two strands, since there are finitely many lemmas.
+
+mod fill;
+mod problem;
+mod system;
+#[cfg(test)]
+mod tests;
+mod walk;
+
+use plait_arith::{Cases, Condition, Int, Linear, Tag, Var};
+use plait_automata::{Regexes, Word};
+use plait_budget::Ticked;
+use plait_term::{Value, words};
+
+use self::fill::{Filling, fill};
+use self::problem::Problem;
+use self::system::{Source, System, power_of_ten};
+use self::walk::Walker;
+use super::{Answer, Conjunction, Token};
+
+/// Decides memberships of single variables, numerals and arithmetic. A numeral may be empty, with the value 0.
+/// Any other constraint is ignored, so the caller has to check it on the model.
+pub fn decide(regexes: &mut Regexes, conjunction: &Conjunction) -> Ticked<Answer> {
+    let problem = Problem::new(regexes, conjunction)?;
+    let mut cases = problem.relaxation(regexes)?;
+    let Some(system) = System::new(regexes, &problem, &mut cases)? else {
+        return Ok(Answer::Unknown("too many numerals, or too large a coefficient"));
+    };
+    let words = problem.words_tag();
+    let mut answer =
+        Search { problem: &problem, system: &system, cases, words, gave_up: false }.run(regexes)?;
+    if let Answer::Sat(values) = &mut answer {
+        values.truncate(conjunction.kinds.len());
+    }
+    Ok(answer)
+}
+
+struct Search<'a> {
+    problem: &'a Problem,
+    system: &'a System,
+    cases: Cases,
+    /// The tag of every lemma.
+    words: Tag,
+    gave_up: bool,
+}
+
+impl Search<'_> {
+    fn run(mut self, regexes: &mut Regexes) -> Ticked<Answer> {
+        let system = self.system;
+        let lengths: Vec<Var> = self.problem.languages.iter().map(|&(var, _)| var).collect();
+        let mut open_walkers = Walker::both_ways(system)?;
+        loop {
+            if let Err(core) = self.cases.solve(&lengths)? {
+                return Ok(self.refutation(&core));
+            }
+            if self.relate_magnitudes() || self.learn_from(&mut open_walkers)? {
+                continue;
+            }
+            let fixed = system.with_fixed_offsets(&self.cases)?;
+            if system.offsets().next().is_some() && self.learn_from(&mut Walker::both_ways(&fixed)?)? {
+                continue;
+            }
+            match fill(&fixed, &self.cases)? {
+                Filling::Found(digits) => return self.model(regexes, &digits).map(Answer::Sat),
+                Filling::Impossible => {}
+                Filling::Undecided => self.gave_up = true,
+            }
+            self.forbid_layout();
+        }
+    }
+
+    fn refutation(&self, core: &[Tag]) -> Answer {
+        if self.gave_up {
+            return Answer::Unknown("numerals that share digits at different places");
+        }
+        let (mut used, mut blamed): (Vec<usize>, _) =
+            (core.iter().map(|&tag| tag as usize).collect(), Vec::new());
+        if used.pop_if(|last| *last == self.words as usize).is_some() {
+            used.extend(&self.system.sources);
+            blamed.clone_from(&self.problem.word_constraints);
+        }
+        blamed.extend(used.into_iter().flat_map(|index| &self.problem.constraints[index].1));
+        blamed.sort_unstable();
+        blamed.dedup();
+        Answer::Unsat(blamed)
+    }
+
+    /// Adds a lemma for an offset whose proposed value does not have the proposed number of digits.
+    fn relate_magnitudes(&mut self) -> bool {
+        for (value, digits) in self.system.offsets() {
+            let needed = system::decimal(&self.cases.evaluate(value)).len();
+            let proposed = self.cases.evaluate(digits).to_usize().unwrap_or(usize::MAX);
+            if proposed < needed {
+                let too_large = value.at_least(&Linear::constant(power_of_ten(proposed)));
+                let too_few = digits.at_most(&Linear::constant(proposed));
+                self.cases.forbid(vec![too_large.into(), too_few.into()], self.words);
+                return true;
+            }
+            if proposed > needed {
+                // 10^n is convex, so no power lies below the line through those at `needed` and `needed + 1`.
+                let excess = digits.clone().plus(-1 - needed as i64);
+                let line = excess.times(&9.into()).plus(1).times(&power_of_ten(needed));
+                self.cases.require(value.at_least(&line), self.words);
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Adds the lemmas of the walks that die on the proposed layout.
+    fn learn_from(&mut self, [down, up]: &mut [Walker; 2]) -> Ticked<bool> {
+        let Some(by_magnitude) = down.refute(&self.cases, usize::MAX)? else { return Ok(false) };
+        // The last digits may refute it sooner, and so more generally.
+        let by_residue = up.refute(&self.cases, by_magnitude.events)?;
+        for death in by_residue.into_iter().chain([by_magnitude]) {
+            self.cases.forbid(death.conditions, self.words);
+        }
+        Ok(true)
+    }
+
+    fn forbid_layout(&mut self) {
+        let placed = self.system.strands.iter().flat_map(|strand| [&strand.shift, &strand.length]);
+        let fixed = placed.chain(self.system.offsets().map(|(value, _)| value));
+        let as_proposed =
+            |sum: &Linear| Condition::from(sum.equals(&Linear::constant(self.cases.evaluate(sum))));
+        self.cases.forbid(fixed.map(as_proposed).collect(), self.words);
+    }
+
+    /// The model in which each strand has its word from `digits`.
+    fn model(&self, regexes: &mut Regexes, digits: &[Word]) -> Ticked<Vec<Value>> {
+        let vars = || (0..self.problem.kinds.len()).map(Var::new);
+        let mut numbers: Vec<Int> = vars().map(|var| self.cases.value(var)).collect();
+        let mut strings: Vec<Option<&Word>> = vec![None; numbers.len()];
+        for (strand, word) in self.system.strands.iter().zip(digits) {
+            match &strand.source {
+                Source::String(var) => strings[var.index()] = Some(word),
+                // The positive part comes first, and the negative one is empty unless that is.
+                Source::Integer(var, sign) if sign.is_positive() || !word.is_empty() => {
+                    numbers[var.index()] = sign * &value_of(word);
+                }
+                _ => {}
+            }
+        }
+        let mut values: Vec<Option<Value>> = vec![None; numbers.len()];
+        for &(var, language) in &self.problem.languages {
+            let word = match strings[var.index()] {
+                Some(word) => Some(word.clone()),
+                None => regexes.witness_of_length(language, column(&numbers[var.index()])?)?,
+            };
+            values[var.index()] = Some(word.expect("the length is in the length set").into());
+        }
+        for (var, numeral) in &self.problem.values {
+            let spell = |token: &Token| match *token {
+                Token::Letter(letter) => vec![letter],
+                Token::Var(var) => values[var.index()].iter().flat_map(Value::word).copied().collect(),
+            };
+            numbers[var.index()] = value_of(&numeral.iter().flat_map(spell).collect::<Word>());
+        }
+        for (var, definition) in self.problem.eliminated.iter().rev() {
+            numbers[var.index()] = definition.evaluate(|var| numbers[var.index()].clone());
+        }
+        Ok(values
+            .into_iter()
+            .zip(numbers)
+            .map(|(word, number)| word.unwrap_or_else(|| number.to_big().into()))
+            .collect())
+    }
+}
+
+/// The value of some digits; of none, zero.
+pub(super) fn value_of(digits: &[plait_automata::Char]) -> Int {
+    if digits.is_empty() { Int::ZERO } else { Int::from(&words::to_int(digits)) }
+}
+
+/// A column or a length, if a word that long can be written out.
+fn column(number: &Int) -> Ticked<usize> {
+    let column = number.to_usize().unwrap_or(usize::MAX);
+    words::check_length(column).map(|()| column)
+}
