@@ -120,6 +120,22 @@ impl Cases {
         }
     }
 
+    /// Starts over, and from now on tries the solutions of `constraint` before all others.
+    pub fn prefer(&mut self, constraint: Constraint) {
+        self.restart();
+        if self.conflict.is_none() {
+            let first = Condition::from(constraint);
+            let others = first.opposites();
+            // One of the cases always holds, so the tag is never blamed.
+            self.require_any([first].into_iter().chain(others).map(|case| vec![case]).collect(), 0);
+            self.enter_next_case(Split {
+                disjunction: self.disjunctions.len() - 1,
+                next_case: 0,
+                blame: Core::new(),
+            });
+        }
+    }
+
     /// The value of `sum` in the solution that [`Cases::solve`] has just found.
     pub fn evaluate(&self, sum: &Linear) -> Int {
         self.arith.evaluate(sum)
@@ -240,8 +256,10 @@ mod tests {
                 assert!(points.contains(&vars.map(|var| cases.value(var).to_i64().unwrap())));
                 let conditions: Vec<_> = (0..rng.usize(1..4)).map(|_| random_condition(&mut rng)).collect();
                 points.retain(|&point| !conditions.iter().all(|condition| holds_at(condition, point)));
-                if rng.u8(..8) == 0 {
-                    cases.restart();
+                match rng.u8(..8) {
+                    0 => cases.restart(),
+                    1 => cases.prefer(Linear::from(vars[0]).equals(&Linear::constant(rng.i64(0..BOX)))),
+                    _ => {}
                 }
                 cases.forbid(conditions, 1);
             }

@@ -86,7 +86,7 @@ pub(crate) fn sweep<T: Copy + Ord>(
 }
 
 /// Visits the common label of each pair of overlapping edges from two sorted lists.
-pub(crate) fn overlaps<A, B>(
+pub fn overlaps<A, B>(
     mut left: &[Edge<A>],
     mut right: &[Edge<B>],
     mut visit: impl FnMut(Char, Char, &A, &B) -> Ticked<()>,

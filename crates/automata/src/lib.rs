@@ -11,7 +11,7 @@ mod regex;
 mod transducer;
 
 pub use charset::{CharSet, minterms};
-pub use edge::Edge;
+pub use edge::{Edge, overlaps};
 pub use length_set::{LengthSet, Progression};
 pub use nfa::{Nfa, NfaBuilder, State, explore};
 pub use regex::{Automaton, Edges, Literal, Node, Re, Regexes};
@@ -25,6 +25,6 @@ pub type Word = Vec<Char>;
 pub const MAX_CHAR: Char = 0x2FFFF;
 
 /// Runs one level of a recursion whose depth depends on the input.
-fn deeper<T>(level: impl FnOnce() -> T) -> T {
+pub fn deeper<T>(level: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(64 << 10, 2 << 20, level)
 }

@@ -17,7 +17,7 @@ pub const ENGINES: &[EngineSpec] = &[
 
     plait_bounded::ENGINE,
 
-    // cost
+    plait_cost::ENGINE,
 
     plait_unfold::ENGINE,
 ];

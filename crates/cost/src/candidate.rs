@@ -1,0 +1,91 @@
+//! Candidate models, and which constraints they break.
+
+use plait_arith::{Cases, Int, Linear, Var};
+use plait_automata::{Char, Word};
+use plait_budget::{Ticked, charge};
+use plait_cdcl::words::{Application, Basic, Conjunction, Kind, Parameter, Token};
+use plait_term::{Terms, Value, words};
+
+/// The letter of a word that nothing constrains.
+const FILLER: Char = 'a' as Char;
+
+pub fn spell<'a>(string: &[Token], word_of: impl Fn(Var) -> &'a [Char]) -> Ticked<Word> {
+    let mut word = Word::new();
+    for token in string {
+        match *token {
+            Token::Letter(letter) => word.push(letter),
+            Token::Var(var) => word.extend_from_slice(word_of(var)),
+        }
+        words::check_length(word.len())?;
+    }
+    charge(1 + word.len() / 16)?;
+    Ok(word)
+}
+
+/// The length that the solution of `cases` gives to `var`, if such a word can be written out.
+fn length_of(var: Var, cases: &Cases) -> Ticked<usize> {
+    let length = cases.value(var).to_usize().unwrap_or(usize::MAX);
+    words::check_length(length).map(|()| length)
+}
+
+/// A value for each variable.
+pub struct Candidate(pub Vec<Value>);
+
+impl Candidate {
+    /// Takes each string from `words` if it is there, and the rest from the solution of `cases`.
+    pub fn new(conjunction: &Conjunction, cases: &Cases, mut words: Vec<Option<Word>>) -> Ticked<Candidate> {
+        let value = |(index, kind): (usize, &Kind)| {
+            Ok(match (kind, words[index].take()) {
+                (Kind::Integer, _) => Value::Int(cases.value(Var::new(index)).to_big()),
+                (Kind::String, Some(word)) => word.into(),
+                (Kind::String, None) => vec![FILLER; length_of(Var::new(index), cases)?].into(),
+            })
+        };
+        conjunction.kinds.iter().enumerate().map(value).collect::<Ticked<_>>().map(Candidate)
+    }
+
+    pub fn word(&self, string: &[Token]) -> Ticked<Word> {
+        spell(string, |var| self.0[var.index()].word())
+    }
+
+    fn number(&self, var: Var) -> Int {
+        match &self.0[var.index()] {
+            Value::Int(value) => value.into(),
+            string => string.word().len().into(),
+        }
+    }
+
+    fn integer(&self, sum: &Linear) -> Value {
+        Value::Int(sum.evaluate(|var| self.number(var)).to_big())
+    }
+
+    /// The value of the function on its arguments.
+    pub fn apply(&self, terms: &mut Terms, application: &Application) -> Ticked<Word> {
+        let value = |parameter: &Parameter| match parameter {
+            Parameter::Constant(value) => Ok(value.clone()),
+            Parameter::String(string) => self.word(string).map(Value::from),
+            Parameter::Integer(sum) => Ok(self.integer(sum)),
+        };
+        let parameters: Vec<Value> = application.parameters.iter().map(value).collect::<Ticked<_>>()?;
+        let subject = self.word(&application.subject)?;
+        terms.function(application.function).evaluate(&subject, &parameters, &mut terms.regexes)
+    }
+
+    pub fn satisfies(&self, terms: &mut Terms, constraint: &Basic) -> Ticked<bool> {
+        let is = |value, sum| Value::Int(value) == self.integer(sum);
+        Ok(match constraint {
+            Basic::Equal(left, right) => self.word(left)? == self.word(right)?,
+            Basic::Differ(left, right) => self.word(left)? != self.word(right)?,
+            Basic::Member(string, re) => terms.regexes.matches(*re, &self.word(string)?)?,
+            Basic::Avoid { haystack, needle } => {
+                words::find(&self.word(haystack)?, &self.word(needle)?).is_none()
+            }
+            // Arithmetic already knows that these values are not negative.
+            Basic::Code(string, code) => is(words::to_code(&self.word(string)?), code),
+            Basic::Numeral(string, value) => is(words::to_int(&self.word(string)?), value),
+            Basic::Arithmetic(constraint) => constraint.holds(|var| self.number(var)),
+            Basic::Apply(application) => self.apply(terms, application)? == self.word(&application.result)?,
+            Basic::Substr { .. } | Basic::IndexOf { .. } => false,
+        })
+    }
+}
