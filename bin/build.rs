@@ -21,12 +21,13 @@ fn main() {
     let variable = |name| env::var(name).unwrap_or_default();
     let native_glibc = variable("TARGET") == variable("HOST") && variable("TARGET").ends_with("-linux-gnu");
     let already_static = variable("CARGO_CFG_TARGET_FEATURE").contains("crt-static");
+    // A search path ahead of the scripts would mix in a shared library, and the result would not start. For the
+    // same reason no dependency may put a system directory on the search path.
+    let custom_link = !variable("RUSTC_LINKER").is_empty()
+        || ["-L", "link", "sanitizer"].iter().any(|flag| variable("CARGO_ENCODED_RUSTFLAGS").contains(flag));
+    let opted_out = already_static || custom_link || env::var_os("PLAIT_DYNAMIC").is_some();
     let directory = PathBuf::from(variable("OUT_DIR"));
-    if native_glibc
-        && !already_static
-        && env::var_os("PLAIT_DYNAMIC").is_none()
-        && shadow(&directory).is_some()
-    {
+    if native_glibc && !opted_out && shadow(&directory).is_some() {
         for argument in [&format!("-L{}", directory.display()), "-static", "-no-pie"] {
             println!("cargo::rustc-link-arg-bins={argument}");
         }

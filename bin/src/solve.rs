@@ -68,6 +68,7 @@ fn config(arguments: &Solve) -> Config {
     config.memory = arguments.memory.filter(|&bytes| bytes > 0);
     config.cross_check = arguments.cross_check;
     config.minimal_preprocessing = arguments.preprocess == Preprocess::Minimal;
+    config.full_statistics = arguments.stats;
     config.print_models = arguments.model;
     config.print_simplified = arguments.print_simplified;
     config.release_memory = Some(allocator::release);

@@ -28,9 +28,11 @@ pub use schedule::Schedule;
 
 /// How many engines get a turn in the opening.
 const OPENERS: usize = 3;
-/// A turn is worth about three milliseconds, plus the time to read the component a few dozen times.
+/// A turn is worth about three milliseconds.
 const OPENING_FUEL: u64 = 60_000;
-const OPENING_FUEL_PER_TERM: u64 = 100;
+/// What an engine needs for an easy component, roughly. One that is too large for a turn goes straight to the race,
+/// where no work is lost; if there is to be no race, its turn is longer.
+const FUEL_PER_TERM: u64 = 50;
 
 /// An engine in one configuration.
 #[derive(Clone)]
@@ -65,6 +67,8 @@ pub struct Portfolio {
     pub schedule: Schedule,
     /// Lets every engine finish, and reports a disagreement as a bug.
     pub cross_check: bool,
+    /// After a race that nobody won, waits a moment for the engines' counters.
+    pub await_counters: bool,
     /// Hands freed memory back to the system, for an allocator that would hold on to it.
     pub release_memory: Option<fn()>,
     /// Threads that were told to stop and may still be dropping their data.
@@ -121,11 +125,13 @@ impl Portfolio {
         reach: Reach,
         report: &mut Report,
     ) -> Ticked<()> {
-        let Reach::Race(limits) = reach else { return self.open(terms, &mut contests, report) };
+        let Reach::Race(limits) = reach else { return self.open(terms, contests.into_iter(), report) };
         // A lone engine needs a thread only so that a deadline does not wait for its destructors.
         let threadless = self.entrants.len() == 1 && limits.deadline.is_none();
         if self.schedule == Schedule::Adaptive && !self.cross_check && !(threadless && contests.len() == 1) {
-            self.open(terms, &mut contests, report)?;
+            let small = contests.iter_mut().map(|contest| &mut **contest);
+            let small = small.filter(|contest| contest.size as u64 * FUEL_PER_TERM <= OPENING_FUEL);
+            self.open(terms, small, report)?;
         }
         if contests.iter().any(|contest| contest.is_refuted()) {
             return Ok(());
@@ -143,14 +149,14 @@ impl Portfolio {
         Ok(())
     }
 
-    fn open(&self, terms: &mut Terms, contests: &mut [&mut Contest], report: &mut Report) -> Ticked<()> {
+    fn open<'c, 'a: 'c>(
+        &self,
+        terms: &mut Terms,
+        contests: impl Iterator<Item = &'c mut Contest<'a>>,
+        report: &mut Report,
+    ) -> Ticked<()> {
         for contest in contests {
-            self.take_turns(
-                terms,
-                contest,
-                OPENING_FUEL + OPENING_FUEL_PER_TERM * contest.size as u64,
-                report,
-            )?;
+            self.take_turns(terms, contest, OPENING_FUEL + FUEL_PER_TERM * contest.size as u64, report)?;
             if contest.is_refuted() {
                 break;
             }

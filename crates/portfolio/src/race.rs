@@ -23,9 +23,11 @@ const MOST_CONTESTS: usize = 4;
 const WATCH_INTERVAL: Duration = Duration::from_millis(10);
 /// Without a timeout, a cross-check waits this long after the last decision, since some engines never finish.
 const CROSS_CHECK_PATIENCE: Duration = Duration::from_secs(10);
+/// A stopped engine hands in its counters only after it has dropped its data.
+const COUNTER_PATIENCE: Duration = Duration::from_millis(100);
 
 struct Lane {
-    /// Unique in the race.
+    /// The contest and the entrant in one number.
     number: usize,
     contest: usize,
     contender: Contender,
@@ -95,7 +97,12 @@ impl<'r, 'a> Race<'r, 'a> {
             last_decision: None,
         };
         let result = race.coordinate();
+        let unfinished =
+            race.lanes.iter().filter(|lane| lane.thread.is_some()).map(|lane| lane.number).collect();
         race.dismiss(|_| true);
+        if result.is_err() && race.portfolio.await_counters {
+            race.collect_counters(unfinished);
+        }
         race.portfolio.stragglers.extend(race.evicted);
         // A cross-check may run out of time with its answer in hand.
         let answered = race.contests.iter().any(|contest| contest.is_refuted())
@@ -115,6 +122,19 @@ impl<'r, 'a> Race<'r, 'a> {
             self.start_slices();
             if let Ok((number, event)) = self.events.1.recv_deadline(self.next_wake()) {
                 self.handle(number, event);
+            }
+        }
+    }
+
+    fn collect_counters(&mut self, mut lanes: Vec<usize>) {
+        let deadline = Instant::now() + COUNTER_PATIENCE;
+        while !lanes.is_empty()
+            && let Ok((number, event)) = self.events.1.recv_deadline(deadline)
+        {
+            if let Event::Ended(_, counters) = event {
+                let entrant = &self.portfolio.entrants[number % self.portfolio.entrants.len()];
+                self.report.engine(&entrant.name).counters.merge(counters);
+                lanes.retain(|&lane| lane != number);
             }
         }
     }

@@ -21,7 +21,7 @@ pub struct EngineReport {
     pub time: Duration,
     /// How its last finished attempt ended.
     pub outcome: String,
-    /// Without those of an attempt that was still running when the race ended.
+    /// Without those of an attempt that was still running when another won.
     pub counters: Statistics,
 }
 

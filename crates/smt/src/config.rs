@@ -23,6 +23,8 @@ pub struct Config {
     pub cross_check: bool,
     /// Leaves every decision to the engines: no deciding rewrites, and no reuse of earlier checks.
     pub minimal_preprocessing: bool,
+    /// After a timeout, waits up to 0.1 s so that the statistics have the counters of the stopped engines.
+    pub full_statistics: bool,
     /// In a script, a model follows each `sat`.
     pub print_models: bool,
     /// In a script, `check-sat` gives the problem as the engines would see it, and does not solve it.

@@ -85,6 +85,7 @@ impl Solver {
         portfolio.jobs = config.jobs.map(NonZero::get);
         portfolio.schedule = config.schedule;
         portfolio.cross_check = config.cross_check;
+        portfolio.await_counters = config.full_statistics;
         portfolio.release_memory = config.release_memory;
         Ok(Solver {
             config,
