@@ -59,3 +59,22 @@ impl Solver {
         self.stack.assertions.iter_mut().chain(&mut self.assumptions).for_each(|held| visit(&mut held.term));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_store_stays_bounded_over_many_rounds() {
+        let mut solver = Solver::default();
+        solver.execute("(declare-const x String) (assert (str.prefixof \"k\" x))");
+        for round in 0..10_000 {
+            let script = format!(
+                "(push) (declare-const y String) (assert (= x (str.++ \"k{round}\" y)))
+                 (assert (str.in_re y (re.+ (str.to_re \"{round}\")))) (check-sat) (pop)"
+            );
+            assert_eq!(solver.execute(&script), "sat\n");
+            assert!(solver.terms.count().max(solver.terms.regexes.count()) < ALLOWANCE + 1000);
+        }
+    }
+}

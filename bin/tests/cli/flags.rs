@@ -1,0 +1,83 @@
+use crate::{HOPELESS, run};
+
+const EASY: &str = "(declare-const x String) (assert (= (str.++ x \"b\") \"ab\")) (check-sat)";
+const COMMUTING: &str = "(declare-const x String) (declare-const y String)
+    (assert (= (str.++ x \"a\" y) (str.++ y \"a\" x))) (assert (< 0 (str.len x) (str.len y) 4)) (check-sat)";
+
+#[test]
+fn standard_output_has_only_replies() {
+    let (status, replies, diagnostics) = run(&["--model", "--stats", "-v"], EASY);
+    assert_eq!((status, &*replies), (0, "sat\n(\n  (define-fun x () String\n    \"a\")\n)\n"));
+    assert!(diagnostics.lines().any(|line| line.starts_with("winner: simplify ")), "{diagnostics}");
+}
+
+#[test]
+fn an_error_sets_the_status_and_the_script_goes_on() {
+    let expected = "(error \"1:9: unknown constant `p`\")\nsat\n";
+    assert_eq!(run(&[], "(assert p) (check-sat)"), (1, expected.into(), String::new()));
+}
+
+#[test]
+fn wrong_arguments_say_what_is_valid() {
+    for (arguments, hint) in [
+        (&["--engine", "bonded"][..], "bounded"),
+        (&["--engine", "bounded:sad=varisat"], "the options are: "),
+        (&["--timeout", "soon"], "such as 500ms"),
+        (&["--jobs", "0"], "zero"),
+        (&["no-such-file.smt2"], "cannot open no-such-file.smt2"),
+    ] {
+        let (status, replies, diagnostics) = run(arguments, EASY);
+        assert_eq!((status, &*replies), (2, ""));
+        assert!(diagnostics.contains(hint), "{diagnostics}");
+    }
+}
+
+#[test]
+fn every_listed_engine_can_be_chosen() {
+    let (_, listing, _) = run(&["engines"], "");
+    let names =
+        listing.lines().filter(|line| !line.starts_with(' ')).map(|line| line.split_once(':').unwrap().0);
+    assert_eq!(names.clone().count(), plait_smt::ENGINES.len());
+    for name in names {
+        let (_, replies, diagnostics) = run(&["--engine", name, "--preprocess", "minimal", "--stats"], EASY);
+        assert_eq!(replies, "sat\n");
+        assert!(diagnostics.starts_with(&format!("winner: {name} ")), "{diagnostics}");
+    }
+}
+
+#[test]
+fn schedules_and_the_flags_of_other_solvers_give_the_same_answer() {
+    for arguments in [
+        &["-in", "-smt2", "-nw", "-T:600", "-t:600000", "-memory:4096"][..],
+        &["--lang", "smt2", "--incremental", "--produce-models", "--strings-exp", "-"],
+        &["--schedule", "fixed", "--engine", "bounded", "--engine", "unfold"],
+        &["--cross-check", "--jobs", "2", "--engine", "bounded", "--engine", "bounded:sat=varisat"],
+    ] {
+        assert_eq!(run(arguments, COMMUTING), (0, "sat\n".into(), String::new()), "{arguments:?}");
+    }
+}
+
+#[test]
+fn a_limit_gives_unknown_and_its_reason() {
+    let script = format!("(push) {HOPELESS} (check-sat) (get-info :reason-unknown) (pop) (check-sat)");
+    assert_eq!(run(&["-t:200"], &script).1, "unknown\n(:reason-unknown \"timeout\")\nsat\n");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_command_after_a_memout_works() {
+    let hungry = "(declare-const x String) (assert (= (str.len x) 15000000))
+        (assert (str.in_re x (re.* (str.to_re \"ab\"))))";
+    let script = format!("(push) {hungry} (check-sat) (get-info :reason-unknown) (pop) {COMMUTING}");
+    assert_eq!(run(&["--memory", "32M"], &script).1, "unknown\n(:reason-unknown \"memout\")\nsat\n");
+}
+
+#[test]
+fn replies_follow_the_regular_channel() {
+    let directory = tempfile::tempdir().unwrap();
+    let path = directory.path().join("replies");
+    let channel = |target: &str| format!("(set-option :regular-output-channel \"{target}\")");
+    let script = [channel(path.to_str().unwrap()), channel("stderr"), channel("stdout"), String::new()];
+    assert_eq!(run(&[], &script.join("(check-sat)")), (0, "sat\n".into(), "sat\n".into()));
+    assert_eq!(std::fs::read_to_string(path).unwrap(), "sat\n");
+}
