@@ -1,0 +1,5 @@
+(define-sort S (X) X) (declare-sort U 0) (declare-datatypes ((T 0)) (((leaf) (node (next T)))))
+(declare-fun f ((S String) Int) Bool) (declare-const |a b| (Seq Char)) (declare-const r Real)
+(define-fun g ((s String)) Int (let ((n (str.len s))) (ite ((_ divisible 2) n) (div n 0) (- n))))
+(assert (! (or (f (as |a b| String) (g (_ char #x41))) (exists ((k Int)) (< k 1.5))) :named a))
+(push 1) (check-sat-assuming (a)) (get-value (a)) (set-option :timeout 1) (echo "a""b") (pop 1)

@@ -1,0 +1,10 @@
+(declare-const x String)
+(define-fun-rec up ((a String) (b String)) Bool
+  (or (and (= a "") (= b ""))
+      (and (not (= a "")) (not (= b ""))
+           (= (char.code (str.head b)) (ite (<= 97 (char.code (str.head a)) 122) 65 (char.code (str.head a))))
+           (up (str.tail a) (str.tail b)))))
+(assert (up "ab" x))
+(assert (= x (str.replace_cg_all "abc" (re.from_ecma2020 '(a|b)+?') (re.++ (_ re.reference 1) (str.to_re "-")))))
+(assert (= x ((_ str.extract 1) "aa" (re.++ re.begin-anchor ((_ re.capture 1) (re.*? re.allchar)) re.all))))
+(assert (str.in_re x (re.case_insensitive (re.from_automaton "automaton m { init p; accepting p; };"))))
