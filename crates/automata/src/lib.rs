@@ -15,7 +15,7 @@ pub use edge::{Edge, overlaps};
 pub use length_set::{LengthSet, Progression};
 pub use nfa::{Nfa, NfaBuilder, State, explore};
 pub use regex::{Automaton, Edges, Literal, Node, Re, Regexes};
-pub use transducer::{Agreement, Exits, Output, Outputs, Replace, Step, Transducer};
+pub use transducer::{Agreement, Counts, Exits, Output, Outputs, Replace, Step, Tally, Transducer};
 
 /// A code point, at most [`MAX_CHAR`].
 pub type Char = u32;

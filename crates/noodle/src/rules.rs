@@ -1,6 +1,7 @@
 //! The order in which the rules for equations and functions apply.
 
 use plait_cdcl::words::equations::{self, Checks, InclusionGraph, Occurrences};
+use plait_cdcl::words::images;
 use plait_cdcl::words::search::{Branch, Context, Fact, Rules, Step, System};
 
 use crate::{Noodle, functions, stabilize};
@@ -41,9 +42,10 @@ impl Rules for Equations {
         }
         let occurrences = Occurrences::of(system)?;
         let changed = equations::eliminate_free_sides(cx, system, &occurrences)
-            || functions::eliminate(cx, system, &occurrences)?
+            || images::eliminate_results(cx, system, &occurrences)?
             || equations::merge_free_neighbours(cx, system, &occurrences)
-            || equations::inline_definitions(system)?;
+            || equations::inline_definitions(system)?
+            || images::eliminate_subjects(cx, system, &occurrences)?;
         if !changed {
             equations::count_lengths(system);
             functions::count_lengths(cx, system);

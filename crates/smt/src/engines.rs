@@ -13,7 +13,7 @@ use crate::Error;
 pub const ENGINES: &[EngineSpec] = &[
     plait_noodle::ENGINE,
 
-    // rcp
+    plait_rcp::ENGINE,
 
     plait_bounded::ENGINE,
 

@@ -49,7 +49,7 @@ impl Regexes {
     }
 
     /// Whether `re` is spelt as all the words with lengths in an interval.
-    pub(super) fn is_length_test(&self, re: Re) -> bool {
+    pub fn is_length_test(&self, re: Re) -> bool {
         re == Re::ANY_CHAR || matches!(self.node(re), Node::Repeat { body: Re::ANY_CHAR, .. })
     }
 

@@ -21,6 +21,8 @@ pub(super) struct Facts {
     pub single: bool,
     /// Spelt with no class but the full one, so that only the length of a word matters.
     pub unary: bool,
+    /// The letters and automaton states in the expression, saturated.
+    pub size: u32,
     /// The largest finite loop bound, saturated.
     pub largest_counter: u16,
     /// The number of factors along the right spine of a concatenation, saturated.
@@ -40,6 +42,7 @@ impl Facts {
             has_inter: false,
             single,
             unary: max_len == 0,
+            size: 1,
             largest_counter: 0,
             spine: 1,
         }
@@ -48,6 +51,7 @@ impl Facts {
     /// The flags of a node with these two operands; the caller sets the lengths.
     fn beside(self, other: Self, min_len: u64, max_len: u64) -> Self {
         Self {
+            size: self.size.saturating_add(other.size),
             unary: self.unary && other.unary,
             plain: self.plain && other.plain,
             has_inter: self.has_inter || other.has_inter,
@@ -65,10 +69,12 @@ impl Regexes {
             Node::Class(set) => {
                 Facts { unary: set.is_full(), ..Facts::leaf(1, 1, set.as_single().is_some()) }
             }
-            Node::Word(word) => Facts::leaf(word.len() as u64, word.len() as u64, true),
+            Node::Word(word) => {
+                Facts { size: word.len() as u32, ..Facts::leaf(word.len() as u64, word.len() as u64, true) }
+            }
             Node::State(automaton, state) => {
                 let (min_len, max_len) = automaton.length_bounds(*state);
-                Facts::leaf(min_len, max_len, false)
+                Facts { size: automaton.state_count() as u32, ..Facts::leaf(min_len, max_len, false) }
             }
             Node::Concat(head, tail) => {
                 let (a, b) = (self.facts(*head), self.facts(*tail));
@@ -82,6 +88,7 @@ impl Regexes {
             Node::Complement(body) => Facts {
                 plain: false,
                 unary: self.facts(*body).unary,
+                size: self.facts(*body).size,
                 largest_counter: self.facts(*body).largest_counter,
                 ..Facts::leaf(self.nullable(*body).into(), UNBOUNDED, false)
             },

@@ -106,6 +106,11 @@ impl Regexes {
         self.facts(re).largest_counter
     }
 
+    /// Roughly the number of states that an automaton for `re` needs, its counters aside; saturated.
+    pub fn size(&self, re: Re) -> u32 {
+        self.facts(re).size
+    }
+
     fn facts(&self, re: Re) -> Facts {
         self.entries[re.index()].facts
     }

@@ -84,7 +84,7 @@ impl Transducer {
     }
 
     /// Visits the letters that all three machines can read at `place`, with the next place and the two outputs.
-    fn joint_moves(
+    pub(super) fn joint_moves(
         &self,
         other: &Transducer,
         domain: &Nfa,

@@ -126,6 +126,15 @@ impl Transducer {
             Ok(())
         })
     }
+
+    /// Whether [`Transducer::post_image`] is exact.
+    pub fn has_exact_post_image(&self) -> bool {
+        let is_exact = |edge: &Edge<Step>| {
+            edge.hi - edge.lo < MAX_ENUMERATED
+                || edge.to.output.iter().filter(|item| is_shift(item)).count() <= 1
+        };
+        self.states.iter().flat_map(|exits| &exits.reading).all(is_exact)
+    }
 }
 
 /// What the shifts of `edge` apply to when it reads `item`. Two shifts must agree on the letter of a range.

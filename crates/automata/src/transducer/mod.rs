@@ -9,6 +9,7 @@ mod derived;
 mod image;
 mod replace;
 mod shrink;
+mod tally;
 
 use std::hash::Hash;
 
@@ -18,6 +19,7 @@ use smallvec::SmallVec;
 
 pub use agreement::Agreement;
 pub use replace::Replace;
+pub use tally::{Counts, Tally};
 
 use crate::{Char, CharSet, Edge, MAX_CHAR, Nfa, State, Word};
 

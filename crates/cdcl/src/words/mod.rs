@@ -8,6 +8,7 @@
 mod basic;
 mod components;
 pub mod equations;
+pub mod images;
 mod languages;
 mod numerals;
 mod prune;

@@ -43,6 +43,11 @@ pub trait StringFunction: Any + Send + Sync {
             .map_or(Ok(Re::ALL), |function| function.post_image(subjects, regexes))
     }
 
+    /// Whether [`StringFunction::post_image`] gives nothing but results.
+    fn has_exact_post_image(&self, parameters: &[Value], regexes: &mut Regexes) -> Ticked<bool> {
+        Ok(self.transducer(parameters, regexes)?.is_some_and(|function| function.has_exact_post_image()))
+    }
+
     /// Whether every result is as long as its subject. Not needed beside a transducer.
     fn keeps_length(&self) -> bool {
         false

@@ -16,6 +16,10 @@ impl StringFunction for Reverse {
         Ok(subject.iter().rev().copied().collect())
     }
 
+    fn has_exact_post_image(&self, _: &[Value], _: &mut Regexes) -> Ticked<bool> {
+        Ok(true)
+    }
+
     fn keeps_length(&self) -> bool {
         true
     }

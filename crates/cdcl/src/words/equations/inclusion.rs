@@ -34,8 +34,12 @@ impl Occurrences {
         Ok(Occurrences(counts))
     }
 
+    pub fn count(&self, var: Var) -> u32 {
+        self.0.get(var.index()).copied().unwrap_or(0)
+    }
+
     pub fn is_single(&self, var: Var) -> bool {
-        self.0.get(var.index()) == Some(&1)
+        self.count(var) == 1
     }
 
     pub fn all_single(&self, string: &[Token]) -> bool {

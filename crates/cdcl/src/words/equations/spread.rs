@@ -3,8 +3,7 @@
 use crate::words::Token;
 use crate::words::search::{Assignment, System};
 use plait_automata::{Char, Re, Regexes};
-use plait_budget::{Ticked, tick};
-use rustc_hash::FxHashSet;
+use plait_budget::Ticked;
 
 enum Part {
     Letter(Char),
@@ -16,15 +15,6 @@ enum Part {
 
 /// A concatenation of different variables and letters, with the languages they had when they were eliminated.
 pub struct Pattern(Vec<Part>);
-
-/// A point of the search: `part` began at `start`, and needs a word of `rest` from `position` on.
-#[derive(Clone, Copy)]
-struct Cursor {
-    part: usize,
-    start: usize,
-    position: usize,
-    rest: Re,
-}
 
 impl Pattern {
     pub fn new(system: &System, tokens: &[Token]) -> Pattern {
@@ -50,41 +40,12 @@ impl Pattern {
             }
         };
         let languages: Vec<Re> = self.0.iter().map(language).collect();
-        let borders = borders(regexes, &languages, word)?;
-        for (index, part) in self.0.iter().enumerate() {
+        let factors = regexes.factorize(word, &languages)?.expect("the word was constrained to the pattern");
+        for (part, factor) in self.0.iter().zip(factors) {
             if let Part::Free(var, _) | Part::Measured(var) = *part {
-                model.set_word(var, word[borders[index]..borders[index + 1]].to_vec());
+                model.set_word(var, factor.to_vec());
             }
         }
         Ok(())
     }
-}
-
-/// Where each part of `word` starts, and the last one ends. The search is depth first, and ends parts early.
-fn borders(regexes: &mut Regexes, languages: &[Re], word: &[Char]) -> Ticked<Vec<usize>> {
-    let mut borders = vec![word.len(); languages.len() + 1];
-    let mut seen = FxHashSet::default();
-    let mut pending = vec![Cursor { part: 0, start: 0, position: 0, rest: languages[0] }];
-    while let Some(cursor @ Cursor { part, start, position, rest }) = pending.pop() {
-        tick()?;
-        if rest == Re::NONE || !seen.insert((part, position, rest)) {
-            continue;
-        }
-        borders[part] = start;
-        let is_last = part + 1 == languages.len();
-        if is_last && (rest == Re::ALL || position == word.len() && regexes.nullable(rest)) {
-            return Ok(borders);
-        }
-        if let Some(&letter) = word.get(position) {
-            pending.push(Cursor {
-                position: position + 1,
-                rest: regexes.derivative(rest, letter)?,
-                ..cursor
-            });
-        }
-        if !is_last && regexes.nullable(rest) {
-            pending.push(Cursor { part: part + 1, start: position, position, rest: languages[part + 1] });
-        }
-    }
-    unreachable!("the word was constrained to the language of the pattern")
 }

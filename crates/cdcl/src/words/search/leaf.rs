@@ -80,7 +80,7 @@ fn choose_words(
     Ok(Ok(model))
 }
 
-pub(super) fn proposed_length(cx: &Context, var: Var) -> Ticked<usize> {
+pub fn proposed_length(cx: &Context, var: Var) -> Ticked<usize> {
     let size = cx.numbers.value(var).to_usize().filter(|&size| size <= MAX_LENGTH);
     size.ok_or(Stop::Limit("a model needs a string that is too long to write out"))
 }
@@ -241,7 +241,7 @@ impl Branch {
 }
 
 /// `var` is `word`, or it is not.
-pub(super) fn pin(cx: &mut Context, var: Var, word: &[Char], reason: Reason) -> Branch {
+pub fn pin(cx: &mut Context, var: Var, word: &[Char], reason: Reason) -> Branch {
     let (image, word) = (crate::words::letters(word), cx.terms.regexes.word(word));
     let mut branch = Branch::by_language(var, [cx.terms.regexes.complement(word)], reason);
     branch.cases.insert(

@@ -22,12 +22,13 @@ mod propagate;
 mod reason;
 mod system;
 
+use plait_arith::Var;
 use plait_budget::{Stop, Ticked, charge};
 use plait_engine::Statistics;
 use plait_term::{Terms, Value};
 
 pub use context::Context;
-pub use leaf::either;
+pub use leaf::{either, pin, proposed_length};
 pub use model::Assignment;
 pub use periodic::{End, Run, primitive_root};
 pub use reason::Reason;
@@ -217,6 +218,18 @@ fn try_cases(
 }
 
 impl System {
+    /// Splits the membership of a concatenation at `position` by the states that its first token can reach.
+    pub fn split_membership(&mut self, cx: &mut Context, position: usize) -> Step<Branch> {
+        membership::split(cx, self, position)
+    }
+
+    /// Has the arithmetic propose integers for all that it knows, with `small` near zero if that is easy.
+    pub fn solve_lengths(&mut self, cx: &mut Context, small: &[Var]) -> Step {
+        self.flush_arithmetic(cx)?;
+        cx.numbers.check()?;
+        Ok(cx.numbers.shrink(small)?)
+    }
+
     /// The next split that needs no candidate model.
     pub fn next_branch(&mut self, cx: &mut Context, rules: &mut dyn Rules) -> Step<Option<Branch>> {
         if let Some(lookup) = self.lookups.pop() {

@@ -210,7 +210,7 @@ impl System {
         }
     }
 
-    pub(super) fn restrict(&mut self, regexes: &mut Regexes, var: Var, language: Re, reason: Reason) {
+    pub fn restrict(&mut self, regexes: &mut Regexes, var: Var, language: Re, reason: Reason) {
         let both = regexes.inter(self.language(var), language);
         if both == self.language(var) {
             return;

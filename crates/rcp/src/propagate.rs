@@ -1,0 +1,263 @@
+//! Forward and backward propagation through constraints that stay in the system.
+//!
+//! The image of one side's language holds the other side. For a single variable that narrows its language; for a
+//! concatenation it closes the branch or, as a split of its own, becomes a membership. Steps go by priority as in
+//! OSTRICH2: small automata and fixed words first, uninformative and inexact images last. Each use of a step lowers
+//! its priority, so every step gets its turn.
+
+use plait_automata::{Node, Re};
+use plait_budget::{Ticked, charge, with_fuel};
+use plait_cdcl::words::equations::equations;
+use plait_cdcl::words::search::{Branch, Context, Reason, Step, System, conflict};
+use plait_cdcl::words::{Application, Concat, Token, images, variables};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::Rcp;
+use crate::chains::{Machines, Path};
+use crate::compare;
+use crate::parameters::Template;
+
+/// The work that one step may take at the root. Deeper in the search it may take that many times more.
+const STEP_FUEL: u64 = 10_000;
+/// How often a round may take each step, on average.
+const STEPS_PER_ROUND: usize = 2;
+/// Penalties, in automaton states.
+const FOR_ALL_WORDS: u64 = 50;
+const FOR_INEXACT_IMAGE: u64 = 100;
+const FOR_EACH_USE: u64 = 20;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Map {
+    Equation,
+    Chain(Path),
+    Function(Application),
+}
+
+/// Carrying the language of `source` to `target`.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Flow {
+    source: Concat,
+    target: Concat,
+    map: Map,
+    is_forward: bool,
+}
+
+/// The languages that an image depends on: the source's, and a variable replacement's.
+type Inputs = (Re, Re);
+
+pub struct Schedule {
+    options: Rcp,
+    uses: FxHashMap<Flow, u64>,
+    images: FxHashMap<(Map, bool, Inputs), Re>,
+}
+
+impl Schedule {
+    pub fn new(options: Rcp) -> Schedule {
+        Schedule { options, uses: FxHashMap::default(), images: FxHashMap::default() }
+    }
+
+    /// The enabled flows. A chain of transducers is one flow each way, unless composing it fails.
+    fn flows(
+        &self,
+        cx: &mut Context,
+        system: &System,
+        machines: &mut Machines,
+    ) -> Ticked<Vec<(Flow, Reason)>> {
+        let mut flows = Vec::new();
+        let mut add = |subject: &Concat, map: Map, result: &Concat, reason: &Reason| {
+            for (source, target, is_forward) in [(subject, result, true), (result, subject, false)] {
+                let is_enabled = if is_forward || map == Map::Equation {
+                    self.options.forward
+                } else {
+                    self.options.backward
+                };
+                if is_enabled {
+                    flows.push((
+                        Flow { source: source.clone(), target: target.clone(), map: map.clone(), is_forward },
+                        reason.clone(),
+                    ));
+                }
+            }
+        };
+        equations(system).for_each(|(position, [left, right])| {
+            add(left, Map::Equation, right, &system.fact(position).reason)
+        });
+        let mut all_composed = true;
+        for result in compare::results(cx, system, machines)? {
+            match machines.transducer(result.chain.path)? {
+                Some(_) => add(
+                    &result.chain.root,
+                    Map::Chain(result.chain.path),
+                    &result.string,
+                    &result.chain.reason,
+                ),
+                None => all_composed = false,
+            }
+        }
+        for (position, application) in images::applications(system) {
+            if !all_composed || !machines.follows(cx.terms, application)? {
+                add(
+                    &application.subject,
+                    Map::Function(application.clone()),
+                    &application.result,
+                    &system.fact(position).reason,
+                );
+            }
+        }
+        Ok(flows)
+    }
+
+    /// The strings whose languages the image of a flow depends on.
+    fn sources(cx: &Context, flow: &Flow) -> [Concat; 2] {
+        let template = if let Map::Function(application) = &flow.map {
+            Template::of(cx.terms, application)
+        } else {
+            None
+        };
+        [flow.source.clone(), template.map(|template| template.inserted).unwrap_or_default()]
+    }
+
+    fn inputs(cx: &mut Context, system: &System, flow: &Flow) -> Inputs {
+        Schedule::sources(cx, flow).map(|string| system.language_of(&mut cx.terms.regexes, &string)).into()
+    }
+
+    /// Lower goes first.
+    fn priority(&self, cx: &Context, flow: &Flow, (source, _): Inputs) -> u64 {
+        let regexes = &cx.terms.regexes;
+        let size =
+            if matches!(regexes.node(source), Node::Word(_)) { 0 } else { regexes.size(source).into() };
+        let is_inexact =
+            matches!(&flow.map, Map::Function(application) if application.constant_parameters().is_none());
+        size + FOR_ALL_WORDS * u64::from(source == Re::ALL)
+            + FOR_INEXACT_IMAGE * u64::from(is_inexact)
+            + FOR_EACH_USE * self.uses.get(flow).copied().unwrap_or(0)
+    }
+
+    /// A language that holds the target.
+    fn image(
+        &mut self,
+        cx: &mut Context,
+        machines: &mut Machines,
+        flow: &Flow,
+        inputs: Inputs,
+    ) -> Ticked<Re> {
+        let key = (flow.map.clone(), flow.is_forward, inputs);
+        if let Some(&known) = self.images.get(&key) {
+            return Ok(known);
+        }
+        let (terms, (source, inserted)) = (&mut *cx.terms, inputs);
+        let source = if self.options.eager && flow.map != Map::Equation {
+            terms.regexes.compact(source)?
+        } else {
+            source
+        };
+        let image = match &flow.map {
+            Map::Equation => source,
+            _ if source == Re::ALL && !flow.is_forward => Re::ALL,
+            Map::Chain(path) => match machines.transducer(*path)? {
+                Some(chain) if flow.is_forward => chain.post_image(source, &mut terms.regexes)?,
+                Some(chain) => chain.pre_image(source, &mut terms.regexes)?,
+                None => Re::ALL,
+            },
+            Map::Function(application) => {
+                let function = terms.function(application.function);
+                match (application.constant_parameters(), Template::of(terms, application)) {
+                    (Some(parameters), _) if flow.is_forward => {
+                        function.post_image(source, &parameters, &mut terms.regexes)?
+                    }
+                    (Some(parameters), _) => {
+                        function.pre_image(source, &parameters, &mut terms.regexes)?.unwrap_or(Re::ALL)
+                    }
+                    (None, Some(template)) if flow.is_forward => {
+                        template.post_image(terms, source, inserted)?
+                    }
+                    (None, _) => Re::ALL,
+                }
+            }
+        };
+        self.images.insert(key, image);
+        Ok(image)
+    }
+
+    /// The image of a flow and the reason for it, unless it is known to hold already or takes too long.
+    fn consequence(
+        &mut self,
+        cx: &mut Context,
+        system: &System,
+        machines: &mut Machines,
+        (flow, reason): &(Flow, Reason),
+        fuel: u64,
+    ) -> Step<Option<(Re, Reason)>> {
+        *self.uses.entry(flow.clone()).or_default() += 1;
+        let reason = system.with_languages(reason, &Schedule::sources(cx, flow).concat());
+        let (inputs, known) =
+            (Schedule::inputs(cx, system, flow), system.language_of(&mut cx.terms.regexes, &flow.target));
+        let Some(image) = with_fuel(fuel, || self.image(cx, machines, flow, inputs))? else {
+            return Ok(None);
+        };
+        let regexes = &mut cx.terms.regexes;
+        if with_fuel(fuel, || regexes.intersects(image, known))? == Some(false) {
+            return conflict(system.with_languages(&reason, &flow.target));
+        }
+        Ok((with_fuel(fuel, || regexes.includes(image, known))? != Some(true)).then_some((image, reason)))
+    }
+
+    /// A round of the steps that need no case split. Tells how many languages it narrowed.
+    pub fn refine(&mut self, cx: &mut Context, system: &mut System, machines: &mut Machines) -> Step<u64> {
+        let mut flows = self.flows(cx, system, machines)?;
+        // Without languages, an equation between concatenations has no clash that its ends would not show.
+        flows.retain(|(flow, _)| {
+            flow.map != Map::Equation || (flow.is_forward && has_language(cx, system, flow))
+        });
+        let (mut taken, mut narrowed) = (FxHashSet::default(), 0);
+        for _ in 0..STEPS_PER_ROUND * flows.len() {
+            charge(4 * flows.len())?;
+            let waiting = flows.iter().enumerate().filter_map(|(index, (flow, _))| {
+                let inputs = Schedule::inputs(cx, system, flow);
+                (!taken.contains(&(index, inputs))).then(|| (self.priority(cx, flow, inputs), index, inputs))
+            });
+            let Some((_, index, inputs)) = waiting.min() else { break };
+            taken.insert((index, inputs));
+            let (Flow { target, .. }, reason) = &flows[index];
+            let fuel = STEP_FUEL * u64::from(1 + reason.depth());
+            if let Some((image, reason)) = self.consequence(cx, system, machines, &flows[index], fuel)?
+                && let [Token::Var(var)] = target[..]
+            {
+                system.restrict(&mut cx.terms.regexes, var, image, reason);
+                narrowed += 1;
+            }
+        }
+        Ok(narrowed)
+    }
+
+    /// The first step by priority that tells a concatenation something new. It counts against the fact at `position`.
+    pub fn split(
+        &mut self,
+        cx: &mut Context,
+        system: &mut System,
+        machines: &mut Machines,
+        position: usize,
+    ) -> Step<Option<Branch>> {
+        let mut flows = self.flows(cx, system, machines)?;
+        flows.sort_by_cached_key(|(flow, _)| {
+            let inputs = Schedule::inputs(cx, system, flow);
+            self.priority(cx, flow, inputs)
+        });
+        for flow in &flows {
+            if let Some((image, reason)) = self.consequence(cx, system, machines, flow, u64::MAX)? {
+                let target = flow.0.target.clone();
+                return Ok(Some(Branch::new(system.deepen(position)).or(move |_, system, _| {
+                    system.member(target, image, &reason);
+                    Ok(())
+                })));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// Whether some variable of the flow is restricted in more than its length.
+fn has_language(cx: &Context, system: &System, flow: &Flow) -> bool {
+    let mut all = variables(&flow.source).chain(variables(&flow.target));
+    all.any(|var| !cx.terms.regexes.is_length_test(system.language(var)))
+}
