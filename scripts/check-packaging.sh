@@ -3,7 +3,7 @@
 #   install  `cargo install` from this repository's git URL gives a `plait` that solves a problem
 #   package  the crates from `cargo package` build from their archives alone, and that `plait` does too
 #
-# Each is a full build. The dev profile and a CARGO_TARGET_DIR kept between calls make them quicker.
+# Each is a full build.
 
 set -euo pipefail
 
@@ -16,6 +16,8 @@ root=$(git -C "$(dirname "$0")" rev-parse --show-toplevel)
 outside=$(mktemp -d)
 trap 'rm -rf "$outside"' EXIT
 cd "$outside"
+# Cargo would take what another checkout left in a shared directory for up to date, and build nothing.
+export CARGO_TARGET_DIR=$outside/target
 
 install_from_git() {
     cargo install --git "file://$root" --locked --profile "$profile" --root installed plait
