@@ -3,13 +3,16 @@
 //! Equations are taken in the order of their inclusion graph (`rules`). One whose side occurs nowhere else
 //! becomes a membership, which is split into noodles, or is aligned if lengths matter. That decides chain-free
 //! systems. The cyclic rest is attacked in turns (`schedule`) by Nielsen's rule with powers, by the graph of that
-//! rule (`graph`), and by refining languages (`stabilize`). The single steps are in `plait_cdcl::words`.
+//! rule (`graph`), by a guess (`unary`), and by refining languages (`stabilize`). The single steps are in `plait_cdcl::words`.
 
 mod functions;
 mod graph;
 mod rules;
 mod schedule;
 mod stabilize;
+#[cfg(test)]
+mod tests;
+mod unary;
 
 use plait_budget::Ticked;
 use plait_cdcl::words::search::{self, Context, System};
@@ -27,6 +30,7 @@ pub const ENGINE: EngineSpec = EngineSpec {
     options: &[
         flag("nielsen", "split cyclic equations depth first, pruning by lengths"),
         flag("graph", "search the Nielsen graph of cyclic equations"),
+        flag("unary", "try solutions of cyclic equations that repeat one letter"),
         flag("stabilize", "refine the languages of cyclic equations until they are stable"),
         flag("powers", "solve a loop x = w x' at once, as a power of w"),
         flag("cuts", "cut equations where both sides have the same length"),
@@ -39,6 +43,7 @@ pub const ENGINE: EngineSpec = EngineSpec {
 struct Noodle {
     nielsen: bool,
     graph: bool,
+    unary: bool,
     stabilize: bool,
     powers: bool,
     cuts: bool,
@@ -50,6 +55,7 @@ impl Noodle {
         Noodle {
             nielsen: options.flag("nielsen"),
             graph: options.flag("graph"),
+            unary: options.flag("unary"),
             stabilize: options.flag("stabilize"),
             powers: options.flag("powers"),
             cuts: options.flag("cuts"),

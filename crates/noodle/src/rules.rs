@@ -12,6 +12,8 @@ pub enum Method {
     Nielsen,
     /// Only the steps that depend on nothing but the equations and languages, so that equal nodes have equal futures.
     Graph,
+    /// Splitting, after guessing that one letter is enough.
+    Unary,
     Stabilize,
 }
 
@@ -20,6 +22,7 @@ impl Method {
         match self {
             Method::Nielsen => "decided by splitting",
             Method::Graph => "decided by the Nielsen graph",
+            Method::Unary => "decided over one letter",
             Method::Stabilize => "decided by stabilization",
         }
     }

@@ -6,10 +6,9 @@
 //! solution made of shortest words. It is then found by splitting, which ends as the lengths are fixed.
 
 use plait_arith::Var;
+use plait_cdcl::words::equations::sides;
 use plait_cdcl::words::search::{Branch, Context, Step, System};
 use plait_cdcl::words::{Concat, Token};
-
-use plait_cdcl::words::equations::sides;
 
 /// `None` once the equations at these positions have been found stable.
 pub fn refine(cx: &mut Context, system: &mut System, positions: &[usize]) -> Step<Option<Branch>> {

@@ -15,6 +15,7 @@ mod prune;
 mod reduce;
 pub mod search;
 mod theory;
+mod translate;
 mod unknowns;
 
 pub use basic::{

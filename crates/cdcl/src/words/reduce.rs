@@ -284,9 +284,31 @@ impl Reducer<'_> {
                 self.terms.and(&ordered)
             }
             Op::ReConcat if positive => self.factorise(atom, &operands),
+            Op::ReLoop if positive => self.unroll(atom)?,
             _ => return None,
         };
         Some(self.terms.signed(holds, positive))
+    }
+
+    /// Takes the first round off a loop. A round that is not compulsory is not empty, so the string shrinks.
+    fn unroll(&mut self, atom: Term) -> Option<Term> {
+        let [string, regex] = self.terms.operands(atom);
+        let mut operands = self.terms.copy_args(regex);
+        let bounds: Vec<i64> =
+            operands[1..].iter().map(|&bound| self.terms.as_i64(bound)).collect::<Option<_>>()?;
+        let stops = if bounds[0] == 0 { self.is_empty(string) } else { Term::FALSE };
+        if bounds.get(1).is_some_and(|&most| most == 0 || most < bounds[0]) {
+            return Some(stops);
+        }
+        for (operand, bound) in operands[1..].iter_mut().zip(&bounds) {
+            *operand = self.terms.int((bound - 1).max(0));
+        }
+        let rest = self.terms.app(Op::ReLoop, &operands);
+        let round = self.witness(Role::Match, string, regex, 0);
+        let progress = if bounds[0] == 0 { self.terms.ne(round, Term::EMPTY) } else { Term::TRUE };
+        let continues = [self.factorise(atom, &[operands[0], rest]), progress];
+        let continues = self.terms.and(&continues);
+        Some(self.terms.or(&[stops, continues]))
     }
 
     fn factorise(&mut self, atom: Term, factors: &[Term]) -> Term {

@@ -7,15 +7,16 @@
 use std::rc::Rc;
 
 use plait_arith::Var;
-use plait_budget::{Ticked, spent, with_fuel};
+use plait_budget::{Stop, Ticked, with_fuel};
 use plait_engine::{Statistics, Verdict};
-use plait_term::{Evaluator, Model, Op, Sort, Term, Terms, Value};
+use plait_term::{Evaluator, Model, Op, Term, Terms, Value};
 use rustc_hash::FxHashMap;
 
 use super::components::{self, Component, Key, Premise};
 use super::prune::{Hint, Languages};
 use super::reduce::{Reducer, Witnesses};
-use super::{Answer, Application, Basic, Parameter, Procedure, Token, length};
+use super::translate::{mention, primitive, read};
+use super::{Answer, Basic, Procedure};
 use crate::{Atom, Lit, Outcome, Solver, Theory};
 
 /// The ticks that one conjunction may take in the first round, and their growth per round.
@@ -155,9 +156,12 @@ impl<'a> Words<'a> {
         let conjunction = component.conjunction(solver, terms);
         let is_inevitable = is_last && component.all_literals().into_iter().all(|lit| solver.is_fixed(lit));
         let allowance = if is_inevitable { u64::MAX } else { self.allowance };
-        let start = spent();
-        let answer = with_fuel(allowance, || self.procedure.solve(terms, &conjunction, self.stats))?;
-        tracing::trace!(?conjunction, ?answer, ticks = spent() - start);
+        let answer = match with_fuel(allowance, || self.procedure.solve(terms, &conjunction, self.stats)) {
+            // Another Boolean case may stay within the limit.
+            Err(Stop::Limit(why)) => Some(Answer::Unknown(why)),
+            answer => answer?,
+        };
+        tracing::trace!(?conjunction, ?answer);
         if let Some(Answer::Sat(values)) = &answer {
             self.solved.insert(key, values.clone());
         }
@@ -204,73 +208,6 @@ impl<'a> Words<'a> {
         }
         Ok(Outcome::Sat(model))
     }
-}
-
-fn mention(solver: &mut Solver, terms: &Terms, guard: Lit, basic: &Basic) {
-    basic.strings().for_each(|string| solver.mention(terms, guard, &length(string)));
-    basic.integers().into_iter().for_each(|sum| solver.mention(terms, guard, sum));
-}
-
-/// The basic constraint that ties `var` to the arguments of `term`.
-fn primitive(solver: &mut Solver, terms: &mut Terms, term: Term, var: Var) -> Ticked<Option<Basic>> {
-    let args = terms.copy_args(term);
-    let Some(&subject) = args.first() else { return Ok(None) };
-    let (subject, result) = (solver.tokens(terms, subject)?, vec![Token::Var(var)]);
-    Ok(Some(match terms.op(term) {
-        Op::ToInt => Basic::Numeral(subject, var.into()),
-        Op::ToCode => Basic::Code(subject, var.into()),
-        Op::Substr => {
-            let (offset, length) = (solver.integer(terms, args[1])?, solver.integer(terms, args[2])?);
-            Basic::Substr { result, subject, offset, length }
-        }
-        Op::IndexOf => {
-            let (needle, offset) = (solver.tokens(terms, args[1])?, solver.integer(terms, args[2])?);
-            Basic::IndexOf { result: var.into(), subject, needle, offset }
-        }
-        Op::Apply(function) => {
-            let parameters =
-                args[1..].iter().map(|&arg| parameter(solver, terms, arg)).collect::<Ticked<_>>()?;
-            Basic::Apply(Box::new(Application { result, function, subject, parameters }))
-        }
-        _ => return Ok(None),
-    }))
-}
-
-fn parameter(solver: &mut Solver, terms: &mut Terms, argument: Term) -> Ticked<Parameter> {
-    match (terms.as_value(argument), terms.sort(argument)) {
-        (Some(value), _) => Ok(Parameter::Constant(value)),
-        (None, Sort::String) => solver.tokens(terms, argument).map(Parameter::String),
-        (None, Sort::Int) => solver.integer(terms, argument).map(Parameter::Integer),
-        (None, _) => Err(plait_budget::Stop::Limit("a function's regex argument depends on a variable")),
-    }
-}
-
-/// The basic constraint that an atom states, if it is one.
-fn read(solver: &mut Solver, terms: &mut Terms, atom: Atom) -> Ticked<Option<Basic>> {
-    if let Some((string, language)) = terms.as_member(atom.term) {
-        let language = if atom.positive { language } else { terms.regexes.complement(language) };
-        return Ok(Some(Basic::Member(solver.tokens(terms, string)?, language)));
-    }
-    let op = terms.op(atom.term);
-    if !matches!(op, Op::Eq | Op::Contains) {
-        return Ok(None);
-    }
-    let [left, right] = terms.operands(atom.term);
-    let (left, right) = (solver.tokens(terms, left)?, solver.tokens(terms, right)?);
-    Ok(Some(match (op, atom.positive) {
-        (Op::Contains, _) => Basic::Avoid { haystack: left, needle: right },
-        (_, true) => Basic::Equal(left, right),
-        (_, false) => match (super::as_word(&left), super::as_word(&right)) {
-            (Some(word), _) => Basic::Member(right, other_words(terms, &word)),
-            (_, Some(word)) => Basic::Member(left, other_words(terms, &word)),
-            _ => Basic::Differ(left, right),
-        },
-    }))
-}
-
-fn other_words(terms: &mut Terms, word: &[plait_automata::Char]) -> plait_automata::Re {
-    let word = terms.regexes.word(word);
-    terms.regexes.complement(word)
 }
 
 impl Theory for Words<'_> {

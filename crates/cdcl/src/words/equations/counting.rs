@@ -5,14 +5,14 @@
 
 use std::collections::BTreeMap;
 
-use crate::words::search::{Context, Fact, Reason, Step, System, conflict};
-use crate::words::{Concat, Token, variables};
 use plait_arith::Var;
 use plait_automata::{Char, CharSet};
 use plait_budget::charge;
 
 use super::cuts::fixed_length;
 use super::sides;
+use crate::words::search::{Context, Fact, Reason, Step, System, conflict};
+use crate::words::{Concat, Token, variables};
 
 /// A length that is found to be larger than this stays with the arithmetic.
 const MAX_FIXED_LENGTH: i128 = 64;

@@ -7,14 +7,14 @@
 
 use std::rc::Rc;
 
-use crate::words::search::{Branch, Context, End, Reason, Step, System};
-use crate::words::{Concat, Token, length};
 use plait_arith::Var;
 use plait_automata::{Re, Word};
 use plait_budget::{Ticked, charge};
 
 use super::powers;
 use super::sides;
+use crate::words::search::{Branch, Context, End, Reason, Step, System};
+use crate::words::{Concat, Token, length};
 
 /// An equation `var rest = other`, read from one end.
 pub struct Head {

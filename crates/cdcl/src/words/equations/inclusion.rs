@@ -7,14 +7,14 @@
 
 use std::ops::Range;
 
-use crate::words::search::{Branch, Context, Fact, System};
-use crate::words::{Basic, Concat, Token, length, variables};
 use plait_arith::{Linear, Var};
 use plait_automata::{Node, Re, Regexes};
 use plait_budget::{Ticked, charge};
 
 use super::spread::Pattern;
 use super::{equations, sides};
+use crate::words::search::{Branch, Context, Fact, System};
+use crate::words::{Basic, Concat, Token, length, variables};
 
 /// How often each variable occurs.
 pub struct Occurrences(Vec<u32>);

@@ -9,6 +9,7 @@ mod spread;
 
 use plait_automata::Re;
 
+pub use cuts::cut_by_arithmetic;
 pub use heads::{align, split_cyclic};
 pub use inclusion::{
     InclusionGraph, Occurrences, eliminate_free_sides, inline_definitions, inline_shared_definition,
@@ -50,7 +51,7 @@ pub fn simplify(cx: &mut Context, system: &mut System, equation: Fact, checks: C
             return Ok(());
         }
     }
-    if !(checks.cuts && cuts::cut(cx, system, &equation)) {
+    if !(checks.cuts && cuts::cut(cx, system, &equation, &Default::default())?) {
         counting::compare(cx, system, &equation, checks.letter_counts)?;
         system.settle(equation);
     }

@@ -7,13 +7,13 @@
 
 use std::rc::Rc;
 
-use crate::words::search::{Branch, Context, End, Fact, Reason, Run, System, primitive_root};
-use crate::words::{Basic, Concat, Token, length, letters};
 use plait_arith::{Linear, Var};
 use plait_automata::{Char, Re, Word};
 use plait_budget::Ticked;
 
 use super::heads::Head;
+use crate::words::search::{Branch, Context, End, Fact, Reason, Run, System, primitive_root};
+use crate::words::{Basic, Concat, Token, length, letters};
 
 pub struct Plan {
     /// A primitive word, in reading order.

@@ -88,7 +88,7 @@ impl Assignment {
         let value = |parameter: &Parameter| match parameter {
             Parameter::Constant(value) => value.clone(),
             Parameter::String(string) => self.spell(string).into(),
-            Parameter::Integer(sum) => self.evaluate(sum).to_big().into(),
+            Parameter::Integer(sum) => sum.evaluate(|var| self.numbers[var.index()].clone()).to_big().into(),
         };
         let parameters: Vec<Value> = application.parameters.iter().map(value).collect();
         terms.function(application.function).evaluate(

@@ -322,6 +322,14 @@ impl System {
         self.variable_mut(var).is_measured = false;
     }
 
+    /// The sums that are zero, among the integer constraints that the arithmetic has not heard yet.
+    pub fn integer_equations(&self) -> impl Iterator<Item = (&Linear, &Reason)> {
+        self.arithmetic.iter().filter_map(|entry| match &**entry {
+            (Constraint::Zero(sum), reason) => Some((sum, reason)),
+            _ => None,
+        })
+    }
+
     /// Drops the integer constraints that the arithmetic has not heard yet, which leaves a weaker system.
     pub fn forget_arithmetic(&mut self) {
         self.arithmetic.clear();

@@ -1,0 +1,2 @@
+mod conjunctions;
+mod examples;
