@@ -215,6 +215,17 @@ impl Solver {
         var.into()
     }
 
+    /// Whether `number` is a multiple of a positive divisor, as a single arithmetic literal.
+    pub fn divides(&mut self, divisor: &Int, number: &Linear) -> Lit {
+        let reduced = number.terms().iter().map(|(var, factor)| (*var, factor.rem_euclid(divisor)));
+        let reduced = Linear::from_terms(reduced).plus(number.constant_part().rem_euclid(divisor));
+        if let Some(remainder) = reduced.as_constant() {
+            return Lit::TRUE.signed(remainder.is_zero());
+        }
+        let rounded = self.quotient(&reduced, divisor).times(divisor);
+        self.at_most(&reduced, &rounded)
+    }
+
     fn bound_of(&self, lit: Lit) -> Option<Bound> {
         let Node::Bound(bound) = &self.nodes[lit.var()] else { return None };
         Some(if lit.is_positive() { bound.clone() } else { bound.negated() })

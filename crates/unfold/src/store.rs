@@ -89,19 +89,29 @@ pub struct Segment {
     pub length: Linear,
 }
 
+/// An end of a window.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum End {
+    Front,
+    Back,
+}
+
 /// Either `fits` fails or the segment does not hold. The guard is the negation of the segment's.
 pub struct Difference {
     pub segment: usize,
     pub fits: Constraint,
+    /// Where the search for a witness starts.
+    pub from: End,
     pub is_unfolded: bool,
 }
 
-/// Every character of the window is in the set.
+/// The first character of the window is in the set, and so is every `stride`-th after it.
 #[derive(Clone)]
 pub struct Confinement {
     pub guard: Lit,
     pub window: Window,
     pub set: CharSet,
+    pub stride: usize,
 }
 
 /// No match of the pattern starts in the first `starts` cells of the haystack.
@@ -164,6 +174,8 @@ pub struct OpenMembership {
     pub lit: Lit,
     pub subject: Window,
     pub regex: Term,
+    /// Whether the negation of `lit`, and `lit` itself, follow from other facts.
+    pub unfolded: [bool; 2],
 }
 
 #[derive(Default)]
@@ -185,7 +197,7 @@ pub struct Memo {
     pub reads: FxHashMap<Position, Var>,
     pub concatenations: FxHashMap<Vec<Window>, Window>,
     pub agreements: FxHashMap<(Position, Position, Linear, Constraint), Lit>,
-    pub mismatches: FxHashMap<(Position, Position, Linear), Linear>,
+    pub mismatches: FxHashMap<(Position, Window, End), Linear>,
     pub confinements: FxHashMap<(Window, CharSet), Lit>,
     pub searches: FxHashMap<(Window, Window, Linear), Linear>,
     pub numerals: FxHashMap<Window, Linear>,

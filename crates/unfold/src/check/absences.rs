@@ -12,7 +12,7 @@ use plait_term::words;
 
 use super::cells::{Cell, Cells};
 use super::letters::Pins;
-use crate::store::{Absence, Pattern, Unfolder};
+use crate::store::{Absence, End, Pattern, Unfolder};
 
 /// From this many instances of one fact on, every other is at a constant offset. Terms could go on for ever
 /// naming the same few positions, while constants run out.
@@ -37,7 +37,8 @@ impl Unfolder<'_> {
             };
             if cells.spell(left)? == cells.spell(right)? {
                 let (start, part) = (segment.ends[0].clone(), segment.ends[1].window(segment.length.clone()));
-                let options = [!self.satisfies(&fact.fits.clone()), self.differs(&start, &part)];
+                let (fits, from) = (fact.fits.clone(), fact.from);
+                let options = [!self.satisfies(&fits), self.differs(&start, &part, from)];
                 let definition = self.solver.or(&options);
                 self.store.facts.differences[number].is_unfolded = true;
                 self.refine(guard, definition);
@@ -61,7 +62,7 @@ impl Unfolder<'_> {
             let offset = named.unwrap_or_else(|| Linear::constant(offset));
             let rest = fact.haystack.skip(&offset);
             let no_match = match &fact.pattern {
-                Pattern::Word(needle) => self.differs(&rest.start, needle),
+                Pattern::Word(needle) => self.differs(&rest.start, needle, End::Front),
                 Pattern::Rest(re) => !self.member(&rest, *re)?,
             };
             let options = [!self.is_natural(&offset), self.solver.at_most(&fact.starts, &offset), no_match];

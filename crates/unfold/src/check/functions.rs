@@ -57,13 +57,23 @@ impl Unfolder<'_> {
             else {
                 continue;
             };
-            let Some(subject) = cells.window(self.solver, &fact.subject) else { continue };
+            let positive = guard == fact.lit;
+            let Some(subject) =
+                cells.window(self.solver, &fact.subject).filter(|_| !fact.unfolded[usize::from(positive)])
+            else {
+                continue;
+            };
             let mut premises = Premises::default();
             let Some(language) = self.evaluate_term(cells, fact.regex, &mut premises)? else { continue };
-            if self.terms.regexes.matches(language.language(), &cells.spell(subject)?)? != (guard == fact.lit)
-            {
+            if self.terms.regexes.matches(language.language(), &cells.spell(subject)?)? == positive {
+                continue;
+            }
+            if let Some(definition) = self.unfold_open(&fact.subject, fact.regex, positive)? {
+                self.store.facts.open_memberships[number].unfolded[usize::from(positive)] = true;
+                self.refine(guard, definition);
+            } else {
                 let is_member = self.member(&fact.subject, language.language())?;
-                self.refine_under(guard, premises, is_member.signed(guard == fact.lit));
+                self.refine_under(guard, premises, is_member.signed(positive));
             }
         }
         Ok(())

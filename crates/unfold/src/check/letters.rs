@@ -8,6 +8,7 @@ use plait_cdcl::Lit;
 use rustc_hash::FxHashMap;
 
 use super::cells::{Cell, Cells, Step};
+use super::overlaps::LONGEST_CHAIN;
 use super::paths::Journey;
 use crate::store::{ArrayId, Confinement, Position, Unfolder};
 
@@ -101,6 +102,9 @@ impl Unfolder<'_> {
 
     fn reconcile_with_constant(&mut self, cells: &Cells, pin: Pin) -> Ticked<()> {
         match self.trace_constant(cells, pin.cell, |letter| letter != pin.letter)? {
+            Some((path, constant)) if pin.read.is_none() && path.len() <= LONGEST_CHAIN => {
+                self.separate_constants(cells, pin.cell, &path, constant.cell)
+            }
             Some((path, constant)) => self.reconcile(cells, pin, &path, constant),
             None => Ok(()),
         }
@@ -191,7 +195,8 @@ impl Unfolder<'_> {
             let fact = &self.store.facts.confinements[number];
             let Some(span) = self.relevant_cells(cells, fact.guard, &fact.window) else { continue };
             charge(4 + span.len() / 2)?;
-            let refused: Vec<Cell> = span.filter(|&cell| !cells.restrict(cell, &fact.set)).collect();
+            let refused: Vec<Cell> =
+                span.step_by(fact.stride).filter(|&cell| !cells.restrict(cell, &fact.set)).collect();
             if refused.is_empty() {
                 continue;
             }
@@ -215,7 +220,8 @@ impl Unfolder<'_> {
     /// The lemma that a pin whose class reaches into the window has a letter of the set.
     fn confine_pin(&mut self, cells: &Cells, fact: &Confinement, pin: Pin) -> Ticked<()> {
         let span = cells.window(self.solver, &fact.window).unwrap_or_default();
-        let Some((path, end)) = cells.trace(pin.cell, |cell| span.contains(&cell))? else { return Ok(()) };
+        let is_confined = |cell| span.contains(&cell) && (cell - span.start).is_multiple_of(fact.stride);
+        let Some((path, end)) = cells.trace(pin.cell, is_confined)? else { return Ok(()) };
         let last = fact.window.end().plus(-1);
         let arrival = if end == span.start {
             Some(&fact.window.start.index)
@@ -226,6 +232,8 @@ impl Unfolder<'_> {
         let mut journey = Journey::new(&index, [guard, fact.guard]);
         self.travel(&mut journey, &path, arrival)?;
         self.assume_inside(&mut journey, &fact.window);
+        let offset = &journey.index - &fact.window.start.index;
+        self.assume_multiple(&mut journey, &offset, &fact.stride.into());
         self.conclude_outside(&journey, &code, gap(&fact.set, pin.letter));
         Ok(())
     }

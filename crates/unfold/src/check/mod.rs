@@ -3,14 +3,15 @@
 //! The stages go from what fixes letters to what merely prefers them, and the first that refines anything ends
 //! the check. Every refinement is valid, so `unsat` needs no further argument.
 //!
-//! The search could wander off into ever longer strings. When they get long, or the checks many, their total
-//! length is bounded by a first decision, and the bound doubles each time that decision is refuted.
+//! The search could wander off into ever longer strings. When they get long, or the checks many, their
+//! lengths are bounded by a first decision, and the bound doubles each time that decision is refuted.
 
 mod absences;
 mod cells;
 mod functions;
 mod letters;
 mod numerals;
+mod overlaps;
 mod paths;
 mod regular;
 
@@ -27,7 +28,7 @@ use cells::{Cell, Cells};
 
 /// The most characters that a candidate model may have.
 const MAX_CELLS: usize = 1 << 24;
-/// Up to this total length, a bound waits until the checks pile up.
+/// Up to this length, a bound waits until the checks pile up.
 const CHEAP_LENGTH: i64 = 2048;
 /// The checks that run free after a bound is set.
 const CHECKS_PER_BOUND: usize = 24;
@@ -79,18 +80,21 @@ impl Unfolder<'_> {
         })
     }
 
-    /// Bounds the total length if it is time to, and tells whether it did.
+    /// Bounds the lengths if it is time to, and tells whether it did.
     fn bound_lengths(&mut self) -> bool {
         let progress = &mut self.store.progress;
         progress.checks_since_bound += 1;
-        let total = Linear::sum(&progress.free_lengths);
-        let length = self.solver.evaluate(&total);
+        let length =
+            progress.free_lengths.iter().map(|length| self.solver.evaluate(length)).max().unwrap_or_default();
         if length <= CHEAP_LENGTH.into() && progress.checks_since_bound < CHECKS_PER_BOUND {
             return false;
         }
         let mut bound = Int::from(FIRST_BOUND);
         while bound < length {
-            let lit = self.solver.at_most(&total, &Linear::constant(bound.clone()));
+            let limit = Linear::constant(bound.clone());
+            let each: Vec<Lit> =
+                progress.free_lengths.iter().map(|length| self.solver.at_most(length, &limit)).collect();
+            let lit = self.solver.and(&each);
             if !self.solver.is_fixed(!lit) {
                 progress.checks_since_bound = 0;
                 self.solver.decide_first(lit);

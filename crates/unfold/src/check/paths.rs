@@ -33,14 +33,21 @@ impl Journey {
     }
 }
 
-/// Splits a path into a stem, a cycle that it follows at least twice, and the rest.
-fn lasso(path: &[Step]) -> Option<[&[Step]; 3]> {
+/// A path, cut at its first cycle.
+struct Lasso<'a> {
+    stem: &'a [Step],
+    cycle: &'a [Step],
+    rounds: usize,
+    rest: &'a [Step],
+}
+
+fn lasso(path: &[Step]) -> Option<Lasso<'_>> {
     let mut seen = FxHashMap::default();
     let (start, end) =
         path.iter().enumerate().find_map(|(end, step)| Some((seen.insert(step, end)?, end)))?;
     let cycle = &path[start..end];
     let rounds = path[start..].chunks(cycle.len()).take_while(|&round| round == cycle).count();
-    (rounds >= 2).then(|| [&path[..start], cycle, &path[start + rounds * cycle.len()..]])
+    Some(Lasso { stem: &path[..start], cycle, rounds, rest: &path[start + rounds * cycle.len()..] })
 }
 
 impl Unfolder<'_> {
@@ -54,7 +61,7 @@ impl Unfolder<'_> {
 
     /// Follows a path. Its cycle is folded if the index at which it arrives in the model has a name, `arrival`.
     pub fn travel(&mut self, journey: &mut Journey, path: &[Step], arrival: Option<&Linear>) -> Ticked<()> {
-        let (Some([stem, cycle, rest]), Some(arrival)) = (lasso(path), arrival) else {
+        let (Some(Lasso { stem, cycle, rounds: 2.., rest }), Some(arrival)) = (lasso(path), arrival) else {
             return self.follow(journey, path);
         };
         let shift = self.shift(cycle);
@@ -71,10 +78,7 @@ impl Unfolder<'_> {
             &Int::MINUS_ONE
         });
         journey.escapes.push(!self.is_natural(&distance));
-        if !period.is_unit() {
-            let rounded = self.solver.quotient(&distance, &period.abs()).times(&period.abs());
-            journey.escapes.push(self.solver.less(&rounded, &distance));
-        }
+        self.assume_multiple(journey, &distance, &period.abs());
         self.follow(journey, cycle)?;
         journey.index = last_round;
         self.follow(journey, cycle)?;
@@ -83,16 +87,43 @@ impl Unfolder<'_> {
         Ok(())
     }
 
-    fn follow(&mut self, journey: &mut Journey, path: &[Step]) -> Ticked<()> {
+    /// Follows a path as it is, leaving out only the conditions that convexity implies.
+    fn follow(&mut self, journey: &mut Journey, mut path: &[Step]) -> Ticked<()> {
+        while let Some(Lasso { stem, cycle, rounds, rest }) = lasso(path) {
+            self.cross(journey, stem)?;
+            self.cross(journey, cycle)?;
+            if rounds > 1 {
+                journey.index = journey.index.plus_multiple(&(rounds - 2).into(), &self.shift(cycle));
+                self.cross(journey, cycle)?;
+            }
+            path = rest;
+        }
+        self.cross(journey, path)
+    }
+
+    fn cross(&mut self, journey: &mut Journey, path: &[Step]) -> Ticked<()> {
         for step in path {
             charge(STEP_COST)?;
-            let segment = &self.store.facts.segments[step.segment];
-            let (guard, source) = (segment.guard, segment.ends[step.from].window(segment.length.clone()));
-            journey.triggers.push(guard);
+            let source = self.enter(journey, *step);
             self.assume_inside(journey, &source);
             journey.index = &journey.index + &self.shift(&[*step]);
         }
         Ok(())
+    }
+
+    /// Makes the journey depend on the segment of a step, and returns the window that the step leaves.
+    pub fn enter(&self, journey: &mut Journey, step: Step) -> Window {
+        let segment = &self.store.facts.segments[step.segment];
+        journey.triggers.push(segment.guard);
+        segment.ends[step.from].window(segment.length.clone())
+    }
+
+    pub fn assume_at_most(&mut self, journey: &mut Journey, left: &Linear, right: &Linear) {
+        journey.escapes.push(self.solver.less(right, left));
+    }
+
+    pub fn assume_multiple(&mut self, journey: &mut Journey, number: &Linear, divisor: &Int) {
+        journey.escapes.push(!self.solver.divides(divisor, number));
     }
 
     pub fn assume_inside(&mut self, journey: &mut Journey, window: &Window) {

@@ -17,8 +17,8 @@ use crate::store::{Membership, Unfolder, Window};
 
 /// The ticks that an optional question about a language may take.
 const QUESTION_FUEL: u64 = 200_000;
-/// How many letters one unfolding by derivatives covers.
-const DERIVATIVE_DEPTH: usize = 4;
+/// How many letters one unfolding by derivatives covers at most.
+const DERIVATIVE_DEPTH: usize = 8;
 
 impl Unfolder<'_> {
     pub fn run_memberships(&mut self, cells: &mut Cells) -> Ticked<()> {

@@ -1,4 +1,4 @@
-//! String functions other than `str.replace`, and regexes that depend on variables.
+//! String functions other than `str.replace`.
 //!
 //! The result of a function is an unknown string and a fact. The replace family and reversal have recursive
 //! definitions, of which one step is unfolded when the fact fails. Any other function is only ever evaluated.
@@ -9,7 +9,7 @@ use plait_budget::Ticked;
 use plait_cdcl::Lit;
 use plait_term::{Function, Sort, Term, Value};
 
-use crate::store::{Application, Argument, OpenMembership, Pattern, Shape, Unfolder, Window};
+use crate::store::{Application, Argument, Pattern, Shape, Unfolder, Window};
 
 impl Unfolder<'_> {
     pub fn translate_application(&mut self, function: Function, term: Term) -> Ticked<Window> {
@@ -155,44 +155,5 @@ impl Unfolder<'_> {
         let subjects =
             self.terms.function(application.function).pre_image(re, &parameters, &mut self.terms.regexes)?;
         Ok(subjects.map(|subjects| self.accepts(&application.subject, subjects)))
-    }
-
-    pub fn open_member(&mut self, subject: &Window, regex: Term) -> Ticked<Lit> {
-        let lit = self.guard_for(subject);
-        self.depend_on_window(!lit, subject);
-        self.store.facts.open_memberships.push(OpenMembership { lit, subject: subject.clone(), regex });
-        let needed = self.solver.new_guard();
-        for sign in [lit, !lit] {
-            self.solver.require_when(sign, needed);
-        }
-        self.depend_on_term(needed, regex)?;
-        Ok(lit)
-    }
-
-    /// The outermost subterms that are not languages. Their values settle that of `term`.
-    pub fn inputs(&self, term: Term) -> Ticked<Vec<Term>> {
-        let is_input = |term| self.terms.sort(term) != Sort::RegLan;
-        let languages = self.terms.post_order_except(&[term], is_input)?;
-        let below = languages.into_iter().flat_map(|language| self.terms.args(language).iter().copied());
-        Ok(below.chain([term]).filter(|&input| is_input(input) && !self.terms.is_constant(input)).collect())
-    }
-
-    /// Gives the inputs of `term` a meaningful value whenever `guard` is relevant.
-    pub fn depend_on_term(&mut self, guard: Lit, term: Term) -> Ticked<()> {
-        for input in self.inputs(term)? {
-            match self.terms.sort(input) {
-                Sort::String => self.depend_on_window(guard, &self.store.windows[&input].clone()),
-                Sort::Int => {
-                    let linear = self.solver.integer(self.terms, input)?;
-                    self.solver.depend_on(guard, &linear);
-                }
-                _ => {
-                    let lit = self.solver.literal(self.terms, input)?;
-                    let number = self.solver.select(lit, &Linear::constant(1), &Linear::default());
-                    self.solver.depend_on(guard, &number);
-                }
-            }
-        }
-        Ok(())
     }
 }

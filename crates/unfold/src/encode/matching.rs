@@ -8,7 +8,7 @@ use plait_automata::CharSet;
 use plait_budget::Ticked;
 use plait_cdcl::{Lit, Range};
 
-use crate::store::{Absence, Confinement, Difference, Pattern, Position, Unfolder, Window};
+use crate::store::{Absence, Confinement, Difference, End, Pattern, Position, Unfolder, Window};
 
 impl Unfolder<'_> {
     pub fn satisfies(&mut self, constraint: &Constraint) -> Lit {
@@ -39,7 +39,7 @@ impl Unfolder<'_> {
     }
 
     /// Whether `fits` holds and `part` is found again from `start` on.
-    fn agrees(&mut self, start: &Position, part: &Window, fits: Constraint) -> Lit {
+    fn agrees(&mut self, start: &Position, part: &Window, fits: Constraint, from: End) -> Lit {
         let condition = self.satisfies(&fits);
         if condition == Lit::FALSE || *start == part.start {
             return condition;
@@ -62,7 +62,7 @@ impl Unfolder<'_> {
         self.depend_on_position(!lit, start);
         self.depend_on_window(!lit, part);
         let segment = self.store.facts.segments.len() - 1;
-        self.store.facts.differences.push(Difference { segment, fits, is_unfolded: false });
+        self.store.facts.differences.push(Difference { segment, fits, from, is_unfolded: false });
         self.store.memo.agreements.insert(key, lit);
         lit
     }
@@ -73,33 +73,40 @@ impl Unfolder<'_> {
             (max.is_none(), max, window.length.terms().len(), window.start.array)
         };
         let (shorter, other) = if rank(left) <= rank(right) { (left, right) } else { (right, left) };
-        self.agrees(&other.start, shorter, shorter.length.equals(&other.length))
+        self.agrees(&other.start, shorter, shorter.length.equals(&other.length), End::Front)
     }
 
     /// Whether `needle` occurs in `haystack` at an offset that is not negative.
     pub fn occurs_at(&mut self, haystack: &Window, needle: &Window, offset: &Linear) -> Lit {
         let rest = haystack.skip(offset);
-        self.agrees(&rest.start, needle, needle.length.at_most(&rest.length))
+        self.agrees(&rest.start, needle, needle.length.at_most(&rest.length), End::Front)
     }
 
     pub fn is_suffix(&mut self, suffix: &Window, whole: &Window) -> Lit {
         let start = whole.start.shifted(&(&whole.length - &suffix.length));
-        self.agrees(&start, suffix, suffix.length.at_most(&whole.length))
+        self.agrees(&start, suffix, suffix.length.at_most(&whole.length), End::Back)
     }
 
-    /// The first offset at which `part` and the cells from `start` on differ, or else the length of `part`.
-    fn mismatch(&mut self, start: &Position, part: &Window) -> Linear {
-        let key = (start.clone(), part.start.clone(), part.length.clone());
+    /// For how many characters `part` agrees with the cells from `start` on, counted from one end.
+    ///
+    /// Any differing position would do as a witness. The outermost is a minimal counterexample, and so
+    /// gives the search an induction hypothesis.
+    fn mismatch(&mut self, start: &Position, part: &Window, from: End) -> Linear {
+        let key = (start.clone(), part.clone(), from);
         if let Some(offset) = self.store.memo.mismatches.get(&key) {
             return offset.clone();
         }
         let max = self.solver.range(&part.length).max.map(|max| max.max(Int::ZERO));
         let var = self.solver.new_integer(Range { min: Some(Int::ZERO), max });
         let (offset, guard) = (Linear::from(var), self.solver.presence(var));
-        self.copy(guard, start, &part.take(&offset));
+        let (agreeing, next) = match from {
+            End::Front => (Linear::default(), offset.clone()),
+            End::Back => (&part.length - &offset, (&part.length - &offset).plus(-1)),
+        };
+        self.copy(guard, &start.shifted(&agreeing), &part.skip(&agreeing).take(&offset));
         let stops = [self.solver.at_most(&offset, &part.length), self.solver.non_positive(&offset)];
         let ends = [
-            !self.same_letter(&start.shifted(&offset), &part.start.shifted(&offset)),
+            !self.same_letter(&start.shifted(&next), &part.start.shifted(&next)),
             self.solver.at_most(&part.length, &offset),
         ];
         for options in [stops, ends] {
@@ -111,13 +118,13 @@ impl Unfolder<'_> {
     }
 
     /// Whether `part` and the cells from `start` on differ somewhere, with a witness.
-    pub fn differs(&mut self, start: &Position, part: &Window) -> Lit {
+    pub fn differs(&mut self, start: &Position, part: &Window, from: End) -> Lit {
         if let Some(max) = self.short(&part.length) {
             return !self.at_each(&part.length, max, |this, at| {
                 this.same_letter(&start.plus(at), &part.start.plus(at))
             });
         }
-        let offset = self.mismatch(start, part);
+        let offset = self.mismatch(start, part, from);
         self.solver.less(&offset, &part.length)
     }
 
@@ -128,7 +135,7 @@ impl Unfolder<'_> {
             if left.start.array <= right.start.array { (left, right) } else { (right, left) };
         let first_fits = self.solver.at_most(&first.length, &second.length);
         let common = self.solver.select(first_fits, &first.length, &second.length);
-        let offset = self.mismatch(&first.start, &second.take(&common));
+        let offset = self.mismatch(&first.start, &second.take(&common), End::Front);
         let differ = self.solver.less(&offset, &common);
         let [ours, theirs] = [left, right].map(|side| self.read(&side.start.shifted(&offset)));
         let (by_letter, by_length) =
@@ -163,7 +170,12 @@ impl Unfolder<'_> {
             return self.is_confined(window, set);
         }
         let guard = self.guard_for(window);
-        self.store.facts.confinements.push(Confinement { guard, window: window.clone(), set: set.clone() });
+        self.store.facts.confinements.push(Confinement {
+            guard,
+            window: window.clone(),
+            set: set.clone(),
+            stride: 1,
+        });
         guard
     }
 
@@ -174,7 +186,8 @@ impl Unfolder<'_> {
             return self.confine(&haystack.take(starts), &CharSet::single(letter).complement());
         }
         if let Some(max) = self.short(starts) {
-            return self.at_each(starts, max, |this, at| this.differs(&haystack.start.plus(at), needle));
+            return self
+                .at_each(starts, max, |this, at| this.differs(&haystack.start.plus(at), needle, End::Front));
         }
         let guard = self.forbid(haystack, starts, Pattern::Word(needle.clone()));
         self.depend_on_window(guard, needle);

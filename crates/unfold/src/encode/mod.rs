@@ -1,9 +1,11 @@
 //! From string terms to windows, and from their predicates and measures to literals and sums.
 
 mod arrays;
+mod derivatives;
 mod functions;
 mod matching;
 mod numerals;
+mod open_regexes;
 mod regular;
 
 use plait_arith::Linear;
@@ -118,10 +120,7 @@ impl Unfolder<'_> {
     fn translate_predicate(&mut self, term: Term) -> Ticked<Lit> {
         let left = self.string_arg(term, 0);
         if let Some([_, regex]) = self.terms.matching(term, Op::InRe) {
-            return match self.terms.as_lang(regex) {
-                Some(re) => self.member(&left, re),
-                None => self.open_member(&left, regex),
-            };
+            return self.open_member(&left, regex);
         }
         let right = self.string_arg(term, 1);
         Ok(match self.terms.op(term) {

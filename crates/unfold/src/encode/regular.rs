@@ -1,6 +1,6 @@
 //! Memberships. Whatever a regex says about fixed positions, lengths, character classes and one required
-//! factor is translated exactly and at once. The rest becomes a fact, which is unfolded one step when no word
-//! can be found for it: along the parts of the window, along the regex, or by derivatives.
+//! factor is translated exactly and at once. The rest becomes a fact, which [`super::derivatives`] unfolds when
+//! no word can be found for it.
 
 use dashu_int::{IBig, UBig};
 use plait_arith::{Int, Linear};
@@ -9,18 +9,18 @@ use plait_budget::{Ticked, charge};
 use plait_cdcl::Lit;
 
 use crate::deeper;
-use crate::store::{Membership, Shape, Unfolder, Window};
+use crate::store::{Membership, Unfolder, Window};
 
 /// A union with more members is left to the automaton, which picks among them faster than the search.
 const WIDEST_UNION: usize = 8;
 /// The work of translating one regex node, in ticks.
-const NODE_COST: usize = 40;
+pub(super) const NODE_COST: usize = 40;
 
-fn constant(number: &UBig) -> Linear {
+pub(super) fn constant(number: &UBig) -> Linear {
     Linear::constant(&IBig::from(number.clone()))
 }
 
-fn factors(regexes: &Regexes, re: Re) -> Vec<Re> {
+pub(super) fn factors(regexes: &Regexes, re: Re) -> Vec<Re> {
     let (mut factors, mut stack) = (Vec::new(), vec![re]);
     while let Some(next) = stack.pop() {
         match *regexes.node(next) {
@@ -32,7 +32,7 @@ fn factors(regexes: &Regexes, re: Re) -> Vec<Re> {
 }
 
 /// The length that all words of `re` have, if that is plain to see.
-fn fixed_length(regexes: &Regexes, re: Re) -> Option<Linear> {
+pub(super) fn fixed_length(regexes: &Regexes, re: Re) -> Option<Linear> {
     let (min, max) = regexes.length_bounds(re);
     (max == Some(min) && min < u64::MAX).then(|| Linear::constant(min))
 }
@@ -60,7 +60,7 @@ impl Unfolder<'_> {
         Ok(lit)
     }
 
-    fn translate_regex(&mut self, window: &Window, re: Re) -> Ticked<Option<Lit>> {
+    pub(super) fn translate_regex(&mut self, window: &Window, re: Re) -> Ticked<Option<Lit>> {
         if let Some(word) = self.as_word(window).map(<[_]>::to_vec) {
             return Ok(Some(Lit::TRUE.signed(self.terms.regexes.matches(re, &word)?)));
         }
@@ -187,83 +187,8 @@ impl Unfolder<'_> {
             let last = progression.last.as_ref().map(constant);
             let mut conjuncts = vec![self.is_natural(&excess)];
             conjuncts.extend(last.map(|last| self.solver.at_most(length, &last)));
-            let step = Int::from(&IBig::from(progression.step.clone()));
-            if !step.is_one() {
-                let rounded = self.solver.quotient(&excess, &step).times(&step);
-                conjuncts.push(self.solver.at_most(&excess, &rounded));
-            }
+            conjuncts.push(self.solver.divides(&Int::from(&IBig::from(progression.step.clone())), &excess));
             options.push(self.solver.and(&conjuncts));
-        }
-        Ok(self.solver.or(&options))
-    }
-
-    /// A formula equivalent to the membership, over simpler ones. Derivatives go `depth` letters deep.
-    pub fn unfold_membership(&mut self, window: &Window, re: Re, depth: usize) -> Ticked<Lit> {
-        match self.store.shapes.get(window).cloned() {
-            Some(Shape::Pair(head, tail)) => return self.split_pair(&head, &tail, re),
-            Some(Shape::Choice(condition, then, otherwise)) => {
-                let (then, otherwise) = (self.accepts(&then, re), self.accepts(&otherwise, re));
-                return Ok(self.solver.ite(condition, then, otherwise));
-            }
-            Some(Shape::Image(application)) => {
-                if let Some(lit) = self.pull_back(application, re)? {
-                    return Ok(lit);
-                }
-            }
-            None => {}
-        }
-        // Not through `member`, whose literal for the body of a complement may rest on this very fact.
-        let translation = match *self.terms.regexes.node(re) {
-            Node::Complement(body) => self.translate_regex(window, body)?.map(|lit| !lit),
-            _ => self.translate_regex(window, re)?,
-        };
-        translation.map_or_else(|| self.derive(window, re, depth), Ok)
-    }
-
-    fn split_pair(&mut self, head: &Window, tail: &Window, re: Re) -> Ticked<Lit> {
-        if let Some(word) = self.as_word(head).map(<[_]>::to_vec) {
-            let rest = self.terms.regexes.derivative_word(re, &word)?;
-            return Ok(self.accepts(tail, rest));
-        }
-        if let Some(word) = self.as_word(tail).map(<[_]>::to_vec) {
-            let rest = self.terms.regexes.right_quotient_word(re, &word)?;
-            return Ok(self.accepts(head, rest));
-        }
-        let mut options = Vec::new();
-        for (prefixes, suffixes) in self.terms.regexes.splits(re)? {
-            charge(NODE_COST)?;
-            let halves = [self.accepts(head, prefixes), self.accepts(tail, suffixes)];
-            options.push(self.solver.and(&halves));
-        }
-        Ok(self.solver.or(&options))
-    }
-
-    /// The window is empty, or its first letter leads to a derivative that accepts the rest.
-    fn derive(&mut self, window: &Window, re: Re, depth: usize) -> Ticked<Lit> {
-        let mut targets: Vec<(Re, Vec<(u32, u32)>)> = Vec::new();
-        for edge in self.terms.regexes.partial_transitions(re)?.iter() {
-            charge(targets.len())?;
-            match targets.iter_mut().find(|target| target.0 == edge.to) {
-                Some(target) => target.1.push((edge.lo, edge.hi)),
-                None => targets.push((edge.to, vec![(edge.lo, edge.hi)])),
-            }
-        }
-        let rest = window.skip(&Linear::constant(1));
-        let mut options = Vec::new();
-        if self.terms.regexes.nullable(re) {
-            options.push(self.solver.equal(&window.length, &Linear::default()));
-        }
-        for (target, ranges) in targets {
-            charge(NODE_COST)?;
-            let known = self.store.facts.memberships.len();
-            let step =
-                [self.is_among(&window.start, &CharSet::from_ranges(ranges)), self.accepts(&rest, target)];
-            options.push(self.solver.and(&step));
-            if depth > 1 && self.store.facts.memberships.len() > known {
-                self.store.facts.memberships[known].is_unfolded = true;
-                let definition = self.derive(&rest, target, depth - 1)?;
-                self.solver.require_when(step[1], definition);
-            }
         }
         Ok(self.solver.or(&options))
     }
