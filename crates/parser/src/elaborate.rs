@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::environment::{Callee, opaque};
 use crate::operator::foreign_theory;
+use crate::ostrich::eliminate_existential;
 use crate::{Definition, Environment, Error, Items, Kind, Misuse, Origin, Sexp, literal};
 
 /// An expression whose parts are being elaborated.
@@ -155,16 +156,24 @@ impl<'a, 'e> Elaborator<'a, 'e> {
                 self.unbind(outside);
                 self.values[first_value]
             }
-            Form::QuantifierBody(outside) => {
-                self.unbind(outside);
-                self.expect(sexp, self.values[first_value], Sort::Bool)?;
-                opaque(self.terms, "a quantifier", Sort::Bool, &self.parameters)
-            }
+            Form::QuantifierBody(outside) => self.quantified(sexp, outside, self.values[first_value])?,
             Form::Annotated => self.annotate(sexp, self.values[first_value])?,
         };
         self.values.truncate(first_value);
         self.values.push(term);
         Ok(())
+    }
+
+    fn quantified(&mut self, sexp: Sexp<'a>, outside: usize, body: Term) -> Result<Term, Error> {
+        self.expect(sexp, body, Sort::Bool)?;
+        let is_existential = sexp.items().next().is_some_and(|head| head.is_word("exists"));
+        let eliminated = match self.hidden[outside..] {
+            [(name, _)] if is_existential => eliminate_existential(self.terms, self.locals[name], body),
+            _ => Ok(None),
+        };
+        self.unbind(outside);
+        let eliminated = eliminated.map_err(|stop| misused(sexp, stop.into()))?;
+        Ok(eliminated.unwrap_or_else(|| opaque(self.terms, "a quantifier", Sort::Bool, &self.parameters)))
     }
 
     /// Binds all names at once, after all values, as `let` is parallel.

@@ -89,7 +89,7 @@ pub(crate) const STRINGS: &[Operator] = &[
     direct!(&["str.to_code", "str.code"], Fixed(&[Str]), Op::ToCode),
     direct!(&["str.from_code"], Fixed(&[Int]), Op::FromCode),
     direct!(&["str.to_int", "str.to.int", "str.to-int"], Fixed(&[Str]), Op::ToInt),
-    direct!(&["str.from_int", "int.to.str", "str.from-int"], Fixed(&[Int]), Op::FromInt),
+    direct!(&["str.from_int", "int.to.str", "int.to_str", "str.from-int"], Fixed(&[Int]), Op::FromInt),
     direct!(&["str.in_re", "str.in.re", "str.in-re"], Fixed(&[Str, RegLan]), Op::InRe),
 ];
 

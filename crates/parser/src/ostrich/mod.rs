@@ -5,6 +5,7 @@
 
 mod assertion;
 mod capture;
+mod divisibility;
 mod guard;
 mod pattern;
 mod regex;
@@ -18,6 +19,7 @@ use plait_term::{Evaluator, Function, Model, Op, Term, Terms, Value};
 
 pub(crate) use assertion::Extensions;
 pub use assertion::Standing;
+pub(crate) use divisibility::eliminate_existential;
 pub(crate) use transducer::define_transducer;
 
 use crate::Misuse;

@@ -1,0 +1,44 @@
+//! Divisibility as OSTRICH's prover writes it: `(exists ((k Int)) (= t (* 3 k)))`.
+//!
+//! A linear equation `c·k + r = 0` has an integer solution for `k` exactly if `c` divides `r`.
+
+use dashu_int::IBig;
+use dashu_int::ops::Abs;
+use plait_budget::Ticked;
+use plait_term::{Op, Sort, Term, TermMap, Terms};
+
+/// A formula without `variable` that says that some value of it makes `body` true, if `body` is such an equation.
+pub(crate) fn eliminate_existential(terms: &mut Terms, variable: Term, body: Term) -> Ticked<Option<Term>> {
+    let Some([left, right]) = terms.matching(body, Op::Eq).filter(|&[left, _]| terms.sort(left) == Sort::Int)
+    else {
+        return Ok(None);
+    };
+    let difference = terms.sub(left, right);
+    let Some(factor) = factor_of(terms, variable, difference)?.filter(|factor| !factor.is_zero()) else {
+        return Ok(None);
+    };
+    let rest = terms.substitute(difference, &mut TermMap::from_iter([(variable, Term::ZERO)]))?;
+    let divisor = terms.int(factor.abs());
+    let remainder = terms.app(Op::Mod, &[rest, divisor]);
+    Ok(Some(terms.eq(remainder, Term::ZERO)))
+}
+
+/// The coefficient of `variable`, if it occurs only under sums and constant multiples.
+fn factor_of(terms: &Terms, variable: Term, root: Term) -> Ticked<Option<IBig>> {
+    let mut factors = TermMap::from_iter([(variable, IBig::ONE)]);
+    for term in terms.post_order(&[root])? {
+        let factor = match (terms.op(term), terms.args(term)) {
+            // An opaque term may hide the variable.
+            (Op::Opaque(_), _) => None,
+            (_, args) if !args.iter().any(|arg| factors.contains_key(arg)) => continue,
+            (Op::Add, summands) => Some(summands.iter().filter_map(|summand| factors.get(summand)).sum()),
+            (Op::Mul, &[constant, scaled]) => {
+                terms.as_int(constant).map(|constant| constant * &factors[&scaled])
+            }
+            _ => None,
+        };
+        let Some(factor) = factor else { return Ok(None) };
+        factors.insert(term, factor);
+    }
+    Ok(factors.remove(&root))
+}
