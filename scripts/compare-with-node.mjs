@@ -48,9 +48,12 @@ function term(depth) {
   return below(2) ? atom : atom + pick(QUANTIFIERS) + pick(["", "", "?"]);
 }
 
-// Plait's alphabet is of code points, which JavaScript sees only under flag u.
-const subject = (flags) =>
-  several(below(7), () => (flags.includes("u") && below(20) === 0 ? "😀" : pick(LETTERS))).join("");
+// Plait's alphabet is of code points, which JavaScript sees only under flag u. Even then V8, against the standard,
+// lets a negative assertion match between the halves of a surrogate pair.
+function subject(source, flags) {
+  const wide = flags.includes("u") && !/\\B|\(\?<?!/.test(source);
+  return several(below(7), () => (wide && below(20) === 0 ? "😀" : pick(LETTERS))).join("");
+}
 
 // SMT-LIB text
 
@@ -147,10 +150,10 @@ function questionsOnPair() {
   const mayReferBack = /\\[1k]/.test(source) && source.includes("(");
   if (mayReferBack) return questionsOnPair();
   const { everyGroup, ...solvable } = operations(source, flags);
-  const texts = several(3, () => subject(flags));
+  const texts = several(3, () => subject(source, flags));
   const evaluations = [everyGroup, ...Object.values(solvable)].map((operation) => evaluation(operation, texts[0]));
   const restricted = below(2) === 0;
-  const wanted = restricted && below(2) ? subject(flags) : texts[0];
+  const wanted = restricted && below(2) ? subject(source, flags) : texts[0];
   return [...evaluations, search(pick(Object.values(solvable)), texts, wanted, restricted)].map(about);
 }
 

@@ -38,7 +38,6 @@ pub struct Substitution {
 enum Compiled {
     Rational(Arc<Transducer>),
     Streaming(Streaming),
-    Neither,
 }
 
 impl Substitution {
@@ -74,15 +73,14 @@ impl Substitution {
         Ok(result)
     }
 
-    /// Exactly the subjects whose result is in `results`, unless the template uses a group in a look-around.
-    pub fn pre_image(&self, results: Re, regexes: &mut Regexes) -> Ticked<Option<Re>> {
+    /// Exactly the subjects whose result is in `results`.
+    pub fn pre_image(&self, results: Re, regexes: &mut Regexes) -> Ticked<Re> {
         match self.compiled()? {
-            Compiled::Rational(transducer) => transducer.pre_image(results, regexes).map(Some),
+            Compiled::Rational(transducer) => transducer.pre_image(results, regexes),
             Compiled::Streaming(transducer) => {
                 let subjects = transducer.pre_image(&regexes.nfa(results)?.reduce()?)?;
-                regexes.compact_nfa(&subjects).map(Some)
+                regexes.compact_nfa(&subjects)
             }
-            Compiled::Neither => Ok(None),
         }
     }
 
@@ -94,11 +92,11 @@ impl Substitution {
                 let results = transducer.post_image(&regexes.nfa(subjects)?)?;
                 regexes.compact_nfa(&results)
             }
-            Compiled::Neither => Ok(Re::ALL),
         }
     }
 
-    /// An ordinary transducer, which exists if the template neither repeats nor reorders any text.
+    /// An ordinary transducer, which exists if the template neither repeats nor reorders any text, and
+    /// uses no group of a look-around.
     pub fn transducer(&self) -> Ticked<Option<Arc<Transducer>>> {
         Ok(if let Compiled::Rational(transducer) = self.compiled()? {
             Some(transducer.clone())
@@ -111,13 +109,10 @@ impl Substitution {
         if let Some(compiled) = self.compiled.get() {
             return Ok(compiled);
         }
-        let compiled = match Streaming::of(self)? {
-            Some(streaming) => match streaming.as_rational()? {
-                Some(rational) => Compiled::Rational(Arc::new(rational)),
-                None => Compiled::Streaming(streaming),
-            },
-            None => Compiled::Neither,
-        };
+        let streaming = Streaming::of(self)?;
+        let compiled = streaming
+            .as_rational()?
+            .map_or(Compiled::Streaming(streaming), |rational| Compiled::Rational(Arc::new(rational)));
         Ok(self.compiled.get_or_init(|| compiled))
     }
 }

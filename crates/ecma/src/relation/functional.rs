@@ -21,7 +21,7 @@ pub fn as_function(transducer: &Transducer) -> Ticked<Option<PartialFunction>> {
 }
 
 /// Fails if silent moves leave a choice of what to write.
-pub(crate) fn without_silent_moves(transducer: &Transducer) -> Ticked<Option<Transducer>> {
+fn without_silent_moves(transducer: &Transducer) -> Ticked<Option<Transducer>> {
     let mut has_choice = false;
     let merged = Transducer::explore(0, |&origin, exits| {
         let mut written = FxHashMap::default();

@@ -13,7 +13,6 @@ use plait_budget::Ticked;
 
 pub use clauses::{Clause, Head, compile};
 pub use functional::as_function;
-pub(crate) use functional::without_silent_moves;
 pub use runs::Runs;
 
 /// A transducer with at most one result for each word, made total by the empty word.

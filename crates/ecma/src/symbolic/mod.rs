@@ -1,8 +1,11 @@
 //! Patterns as automata and substitutions as transducers, for reasoning about unknown subjects.
 
+mod captured;
 mod condition;
-mod images;
 mod language;
+mod post_image;
+mod pre_image;
+mod product;
 mod program;
 mod stepper;
 mod streaming;

@@ -4,6 +4,8 @@
 //! against two continuations: one for when nothing has been read since the innermost optional turn began, and
 //! one for when something has. The first is failure at the end of such a turn. Every cycle then reads a letter.
 
+use std::ops::Range;
+
 use indexmap::IndexSet;
 use plait_automata::CharSet;
 use plait_budget::{Stop, Ticked, tick};
@@ -24,13 +26,18 @@ pub(super) const ACCEPT_EMPTY: State = 2;
 pub(super) enum Instruction {
     Fail,
     Accept,
-    /// Reads a letter of the class with this index.
-    Read(usize, State),
+    /// Reads a letter of the class with this index, on that side of the position.
+    Read {
+        class: usize,
+        side: Side,
+        next: State,
+    },
     /// The first branch has priority.
     Split(State, State),
+    /// Goes on from the same position, depending on a thread that starts in `body`.
     Test {
-        test: Test,
-        negated: bool,
+        body: State,
+        kind: Test,
         next: State,
     },
     Mark(Mark, State),
@@ -38,10 +45,10 @@ pub(super) enum Instruction {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Test {
-    /// Whether a thread in this state succeeds.
-    Ahead(State),
-    /// Whether the look-behind with this index has a match that ends here.
-    Behind(usize),
+    Fails,
+    Succeeds,
+    /// Succeeds, and holds a tracked group.
+    Captures,
 }
 
 /// What happens to a tracked group, which is named by its index among them.
@@ -55,8 +62,6 @@ pub(super) enum Mark {
 pub(super) struct Program {
     pub start: State,
     pub classes: IndexSet<CharSet, FxBuildHasher>,
-    /// The first state of the body of each look-behind. One that lies inside another comes before it.
-    pub look_behinds: Vec<State>,
     /// For each tracked group, whether some loop resets it.
     pub repeated: Vec<bool>,
     instructions: Vec<Instruction>,
@@ -67,18 +72,37 @@ impl Program {
         let program = Program {
             start: FAIL,
             classes: IndexSet::default(),
-            look_behinds: Vec::new(),
             repeated: vec![false; tracked.len()],
             instructions: vec![Instruction::Fail, Instruction::Accept, Instruction::Accept],
         };
-        let (states, entries, tests) = Default::default();
-        let mut compiler = Compiler { program, tracked, states, entries, tests };
+        let (states, entries) = Default::default();
+        let mut compiler = Compiler { program, tracked, direction: Side::Ahead, states, entries };
         let start = compiler.entry(pattern, Next { unread: ACCEPT_EMPTY, read: ACCEPT })?;
         Ok(Program { start, ..compiler.program })
     }
 
     pub fn instruction(&self, state: State) -> Instruction {
         self.instructions[state as usize]
+    }
+
+    pub fn states(&self) -> Range<State> {
+        0..self.instructions.len() as State
+    }
+
+    pub fn class(&mut self, letters: CharSet) -> usize {
+        self.classes.insert_full(letters).0
+    }
+
+    pub fn push(&mut self, instruction: Instruction) -> Ticked<State> {
+        if self.instructions.len() == MAX_INSTRUCTIONS {
+            return Err(Stop::Limit("a pattern unrolls to more than 1048576 states"));
+        }
+        self.instructions.push(instruction);
+        Ok(self.instructions.len() as State - 1)
+    }
+
+    pub fn replace(&mut self, state: State, instruction: Instruction) {
+        self.instructions[state as usize] = instruction;
     }
 }
 
@@ -98,9 +122,10 @@ impl Next {
 struct Compiler<'g> {
     program: Program,
     tracked: &'g [Group],
+    /// The body of a look-behind is matched from right to left.
+    direction: Side,
     states: FxHashMap<Instruction, State>,
-    entries: FxHashMap<(usize, Next), State>,
-    tests: FxHashMap<(Pattern, Side), Test>,
+    entries: FxHashMap<(usize, Side, Next), State>,
 }
 
 impl Compiler<'_> {
@@ -108,29 +133,27 @@ impl Compiler<'_> {
     fn entry(&mut self, pattern: &Pattern, next: Next) -> Ticked<State> {
         tick()?;
         let next = if pattern.may_be_empty() { next } else { Next::always(next.read) };
-        if let Some(&known) = self.entries.get(&(pattern.address(), next)) {
+        if let Some(&known) = self.entries.get(&(pattern.address(), self.direction, next)) {
             return Ok(known);
         }
         let entry = match pattern.node() {
             Node::Class(class) => {
-                let (class, _) = self.program.classes.insert_full(class.clone());
-                self.emit(Instruction::Read(class, next.read))?
+                let class = self.program.class(class.clone());
+                self.emit(Instruction::Read { class, side: self.direction, next: next.read })?
             }
-            Node::Sequence(parts) => {
-                parts.iter().try_rfold(next, |next, part| self.entries(part, next))?.unread
-            }
+            Node::Sequence(parts) => match self.direction {
+                Side::Ahead => parts.iter().try_rfold(next, |next, part| self.entries(part, next))?.unread,
+                Side::Behind => parts.iter().try_fold(next, |next, part| self.entries(part, next))?.unread,
+            },
             Node::Choice(alternatives) => alternatives.iter().try_rfold(FAIL, |others, alternative| {
                 let first = self.entry(alternative, next)?;
                 if others == FAIL { Ok(first) } else { self.emit(Instruction::Split(first, others)) }
             })?,
             Node::Repeat(body, quantifier) => self.repeat(body, *quantifier, next)?,
             Node::Capture(body, group) => self.capture(body, *group, next)?,
-            Node::Look(body, Look { side, negated }) => {
-                let test = self.test(body, *side)?;
-                self.emit(Instruction::Test { test, negated: *negated, next: next.unread })?
-            }
+            Node::Look(body, look) => self.test(body, *look, next.unread)?,
         };
-        self.entries.insert((pattern.address(), next), entry);
+        self.entries.insert((pattern.address(), self.direction, next), entry);
         Ok(entry)
     }
 
@@ -155,9 +178,9 @@ impl Compiler<'_> {
                 };
             }
         } else {
-            let again = self.allocate(Instruction::Fail)?;
+            let again = self.program.push(Instruction::Fail)?;
             let turn = self.turn(body, reset, Next { unread: FAIL, read: again })?;
-            self.program.instructions[again as usize] = split(turn, exit.read);
+            self.program.replace(again, split(turn, exit.read));
             self.states.insert(split(turn, exit.read), again);
             next = Next { unread: self.emit(split(turn, exit.unread))?, read: again };
         }
@@ -189,37 +212,24 @@ impl Compiler<'_> {
         self.emit(Instruction::Mark(Mark::Enter(slot), inside))
     }
 
-    /// Whether a look-behind holds does not depend on the direction of matching, so its body reads forwards.
-    fn test(&mut self, body: &Pattern, side: Side) -> Ticked<Test> {
-        if let Some(&known) = self.tests.get(&(body.clone(), side)) {
-            return Ok(known);
-        }
-        let start = self.entry(body, Next::always(ACCEPT))?;
-        let test = match side {
-            Side::Ahead => Test::Ahead(start),
-            Side::Behind => {
-                self.program.look_behinds.push(start);
-                Test::Behind(self.program.look_behinds.len() - 1)
-            }
+    fn test(&mut self, body: &Pattern, look: Look, next: State) -> Ticked<State> {
+        let kind = match look.negated {
+            true => Test::Fails,
+            false if self.tracked.iter().any(|group| body.groups().contains(group)) => Test::Captures,
+            false => Test::Succeeds,
         };
-        self.tests.insert((body.clone(), side), test);
-        Ok(test)
+        let outside = std::mem::replace(&mut self.direction, look.side);
+        let body = self.entry(body, Next::always(ACCEPT))?;
+        self.direction = outside;
+        self.emit(Instruction::Test { body, kind, next })
     }
 
     fn emit(&mut self, instruction: Instruction) -> Ticked<State> {
         if let Some(&known) = self.states.get(&instruction) {
             return Ok(known);
         }
-        let state = self.allocate(instruction)?;
+        let state = self.program.push(instruction)?;
         self.states.insert(instruction, state);
         Ok(state)
-    }
-
-    fn allocate(&mut self, instruction: Instruction) -> Ticked<State> {
-        if self.program.instructions.len() == MAX_INSTRUCTIONS {
-            return Err(Stop::Limit("a pattern unrolls to more than 1048576 states"));
-        }
-        self.program.instructions.push(instruction);
-        Ok(self.program.instructions.len() as State - 1)
     }
 }

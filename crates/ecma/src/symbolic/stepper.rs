@@ -4,22 +4,21 @@
 //! state of an alternating automaton:
 //! - passing a look-ahead adds the condition that its body succeeds, or fails;
 //! - taking the second branch of a split adds the condition that the first fails, which is what priority means;
-//! - the body of each look-behind is started at every position, and its threads form the [`History`]. They
-//!   carry conditions too, because the body may hold look-aheads.
+//! - whether a thread that reads backwards succeeds is known from the previous position, as the [`History`]. That
+//!   is a condition too, because a look-behind may hold look-aheads.
 //!
 //! At the end of the subject every condition becomes true or false, so a run counts only if all that it assumed
 //! was true.
 
-use std::collections::BTreeMap;
-
 use indexmap::IndexSet;
 use plait_automata::{Char, CharSet, minterms};
-use plait_budget::{Ticked, tick};
+use plait_budget::{Ticked, charge, tick};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::condition::{Condition, Conditions};
 use super::program::{ACCEPT, ACCEPT_EMPTY, Instruction, Mark, Program, State, Test};
 use super::with_stack;
+use crate::pattern::Side;
 
 /// All that the look-behinds need to know of the letters read so far.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -29,17 +28,13 @@ impl History {
     pub const START: History = History(0);
 }
 
-/// The live threads of one look-behind, each with the condition under which it is alive.
-type Threads = BTreeMap<State, Condition>;
-
 /// The step from one position to the next: a history, and the letter that follows it or the end of the subject.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Crossing(usize);
 
 struct CrossingFacts {
     letter: Option<Char>,
-    /// For each look-behind, when it holds before the letter.
-    behind: Vec<Condition>,
+    before: History,
     after: History,
 }
 
@@ -67,7 +62,10 @@ pub(super) enum Priorities {
 pub(super) struct Stepper {
     pub program: Program,
     pub conditions: Conditions,
-    histories: IndexSet<Vec<Threads>, FxBuildHasher>,
+    /// The states that read backwards, in order, each with its class and its successor.
+    backward: Vec<(State, usize, State)>,
+    /// Each lists the backward states that may succeed, in order, with the condition under which they do.
+    histories: IndexSet<Vec<(State, Condition)>, FxBuildHasher>,
     crossings: FxHashMap<(History, Option<Char>), Crossing>,
     facts: Vec<CrossingFacts>,
     successes: FxHashMap<(Crossing, State), Condition>,
@@ -76,9 +74,13 @@ pub(super) struct Stepper {
 
 impl Stepper {
     pub fn new(program: Program) -> Self {
-        let histories = IndexSet::from_iter([vec![Threads::new(); program.look_behinds.len()]]);
+        let backward = program.states().filter_map(|state| match program.instruction(state) {
+            Instruction::Read { class, side: Side::Behind, next } => Some((state, class, next)),
+            _ => None,
+        });
+        let (backward, histories) = (backward.collect(), IndexSet::from_iter([Vec::new()]));
         let (conditions, crossings, facts, successes, shifts) = Default::default();
-        Stepper { program, conditions, histories, crossings, facts, successes, shifts }
+        Stepper { program, conditions, backward, histories, crossings, facts, successes, shifts }
     }
 
     /// The classes of letters that the program cannot tell apart.
@@ -91,15 +93,16 @@ impl Stepper {
             return Ok(known);
         }
         let crossing = Crossing(self.facts.len());
-        self.facts.push(CrossingFacts { letter, behind: Vec::new(), after: history });
+        self.facts.push(CrossingFacts { letter, before: history, after: history });
+        charge(self.backward.len())?;
         let mut after = Vec::new();
-        // A look-behind tests only those before it, whose truth is thus known in time.
-        for (index, mut threads) in self.histories[history.0].clone().into_iter().enumerate() {
-            threads.insert(self.program.look_behinds[index], Condition::TRUE);
-            let (holds, survivors) = self.advance_look_behind(crossing, threads)?;
-            self.facts[crossing.0].behind.push(holds);
-            after.push(survivors);
+        for index in 0..self.backward.len() {
+            let (state, class, next) = self.backward[index];
+            if self.reads(crossing, class) {
+                after.push((state, self.success(crossing, next)?));
+            }
         }
+        after.retain(|&(_, condition)| condition != Condition::FALSE);
         self.facts[crossing.0].after = History(self.histories.insert_full(after).0);
         self.crossings.insert((history, letter), crossing);
         Ok(crossing)
@@ -107,21 +110,6 @@ impl Stepper {
 
     pub fn history_after(&self, crossing: Crossing) -> History {
         self.facts[crossing.0].after
-    }
-
-    fn advance_look_behind(&mut self, crossing: Crossing, threads: Threads) -> Ticked<(Condition, Threads)> {
-        let (mut holds, mut survivors) = (Condition::FALSE, Threads::new());
-        for (thread, alive) in threads {
-            let alive = self.shift(crossing, alive)?;
-            for path in self.paths(crossing, thread, alive, Priorities::Ignore)? {
-                let gathered = match path.end {
-                    PathEnd::Read(next) => survivors.entry(next).or_insert(Condition::FALSE),
-                    PathEnd::Accept { .. } => &mut holds,
-                };
-                *gathered = self.conditions.or(*gathered, path.condition)?;
-            }
-        }
-        Ok((holds, survivors))
     }
 
     /// Restates a condition on the position before a letter as one on the position after it.
@@ -147,18 +135,23 @@ impl Stepper {
         tick()?;
         let success = with_stack(|| match self.program.instruction(thread) {
             Instruction::Accept => Ok(Condition::TRUE),
-            Instruction::Read(class, ACCEPT) if self.reads(crossing, class) => Ok(Condition::TRUE),
-            Instruction::Read(class, next) if self.reads(crossing, class) => {
-                Ok(self.conditions.succeeds(next))
+            Instruction::Read { side: Side::Behind, .. } => {
+                let history = &self.histories[self.facts[crossing.0].before.0];
+                let known =
+                    history.binary_search_by_key(&thread, |&(state, _)| state).map(|index| history[index].1);
+                self.shift(crossing, known.unwrap_or(Condition::FALSE))
             }
-            Instruction::Read(..) | Instruction::Fail => Ok(Condition::FALSE),
+            Instruction::Read { class, next, .. } if self.reads(crossing, class) => {
+                Ok(if next == ACCEPT { Condition::TRUE } else { self.conditions.succeeds(next) })
+            }
+            Instruction::Read { .. } | Instruction::Fail => Ok(Condition::FALSE),
             Instruction::Split(first, second) => {
                 let (first, second) = (self.success(crossing, first)?, self.success(crossing, second)?);
                 self.conditions.or(first, second)
             }
-            Instruction::Test { test, negated, next } => {
+            Instruction::Test { body, kind, next } => {
                 let onwards = self.success(crossing, next)?;
-                self.passing(crossing, test, negated, onwards)
+                self.passing(crossing, body, kind, onwards)
             }
             Instruction::Mark(_, next) => self.success(crossing, next),
         })?;
@@ -166,7 +159,7 @@ impl Stepper {
         Ok(success)
     }
 
-    /// The ways on for a thread, given what must hold after the letter anyway.
+    /// The ways on for a thread that reads forwards, given what must hold after the letter anyway.
     pub fn paths(
         &mut self,
         crossing: Crossing,
@@ -188,10 +181,10 @@ impl Stepper {
                     condition,
                     end: PathEnd::Accept { empty: state == ACCEPT_EMPTY },
                 }),
-                Instruction::Read(class, next) if self.reads(crossing, class) => {
+                Instruction::Read { class, next, .. } if self.reads(crossing, class) => {
                     paths.push(Path { marks, condition, end: PathEnd::Read(next) });
                 }
-                Instruction::Read(..) | Instruction::Fail => {}
+                Instruction::Read { .. } | Instruction::Fail => {}
                 Instruction::Split(first, second) => {
                     let preempted = match priorities {
                         Priorities::Respect => self.success(crossing, first)?,
@@ -200,8 +193,8 @@ impl Stepper {
                     pending.push((second, self.conditions.and_not(condition, preempted)?, marks.clone()));
                     pending.push((first, condition, marks));
                 }
-                Instruction::Test { test, negated, next } => {
-                    pending.push((next, self.passing(crossing, test, negated, condition)?, marks));
+                Instruction::Test { body, kind, next } => {
+                    pending.push((next, self.passing(crossing, body, kind, condition)?, marks));
                 }
                 Instruction::Mark(mark, next) => {
                     marks.push(mark);
@@ -232,15 +225,16 @@ impl Stepper {
     fn passing(
         &mut self,
         crossing: Crossing,
-        test: Test,
-        negated: bool,
+        body: State,
+        kind: Test,
         given: Condition,
     ) -> Ticked<Condition> {
-        let matched = match test {
-            Test::Ahead(body) => self.success(crossing, body)?,
-            Test::Behind(index) => self.facts[crossing.0].behind[index],
-        };
-        if negated { self.conditions.and_not(given, matched) } else { self.conditions.and(given, matched) }
+        let matched = self.success(crossing, body)?;
+        if kind == Test::Fails {
+            self.conditions.and_not(given, matched)
+        } else {
+            self.conditions.and(given, matched)
+        }
     }
 
     fn reads(&self, crossing: Crossing, class: usize) -> bool {

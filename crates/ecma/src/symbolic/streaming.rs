@@ -10,16 +10,18 @@ use plait_automata::{Char, CharSet, Output, Outputs, Transducer, Word};
 use plait_budget::{Ticked, charge, tick};
 use rustc_hash::FxBuildHasher;
 
+use super::captured::Remote;
 use super::condition::Condition;
 use super::program::{Mark, Program, State};
 use super::stepper::{Crossing, History, PathEnd, Priorities, Stepper};
 use super::tapes::{Recorder, Status, Tapes};
-use crate::relation::without_silent_moves;
 use crate::substitution::{Occurrences, Substitution};
 
 /// A transducer with append-only tapes. Tape 0 is the output; the others exist only during a match.
 pub(crate) struct Streaming {
     pub(super) tapes: usize,
+    /// The tapes that stand for groups in look-arounds.
+    pub(super) remote: Vec<(usize, Remote)>,
     /// The moves of each state.
     pub(super) moves: Vec<Vec<(Action, usize)>>,
 }
@@ -39,10 +41,11 @@ pub(super) enum Action {
 }
 
 impl Streaming {
-    pub(crate) fn of(substitution: &Substitution) -> Ticked<Option<Streaming>> {
-        let Some(tapes) = Tapes::new(&substitution.pattern, &substitution.template) else { return Ok(None) };
+    pub(crate) fn of(substitution: &Substitution) -> Ticked<Streaming> {
+        let mut tapes = Tapes::new(&substitution.pattern, &substitution.template);
+        let remote = std::mem::take(&mut tapes.remote);
         let stepper = Stepper::new(Program::compile(&substitution.pattern, &tapes.tracked)?);
-        let mut transducer = Streaming { tapes: tapes.count(), moves: Vec::new() };
+        let mut transducer = Streaming { tapes: tapes.count(), remote, moves: Vec::new() };
         let mut explorer = Explorer { stepper, tapes, occurrences: substitution.occurrences };
         let alphabet = explorer.stepper.alphabet()?;
         let start =
@@ -65,7 +68,7 @@ impl Streaming {
             transducer.moves.push(moves.collect());
         }
         transducer.drop_dead_ends()?;
-        Ok(Some(transducer))
+        Ok(transducer)
     }
 
     /// The same function as an ordinary transducer, if one tape is enough.
@@ -90,7 +93,7 @@ impl Streaming {
             }
             Ok(())
         })?;
-        without_silent_moves(&transducer)?.unwrap_or(transducer).shrink().map(Some)
+        transducer.real_time().map(Some)
     }
 
     fn drop_dead_ends(&mut self) -> Ticked<()> {

@@ -3,20 +3,24 @@
 //! The template is cut into stretches whose groups lie from left to right in the pattern. Each stretch can be
 //! written in one pass, on a tape of its own, and the replacement is the tapes joined. So `$1=$2` needs one tape
 //! and `$2=$1` two.
+//! A group in a look-around gets a tape that is never written; see [`super::captured`].
 //!
 //! A group in a loop keeps only its last capture. On entering one, a run guesses whether this capture is the
 //! last, and a wrong guess ends the run when the loop resets the group or when the match ends.
 
 use plait_automata::Word;
 
+use super::captured::Remote;
 use super::program::Mark;
 use super::streaming::Action;
 use crate::pattern::{Group, Look, Node, Pattern};
 use crate::substitution::Piece;
 
 pub(super) struct Tapes {
-    /// The groups that the template uses.
+    /// The groups that the template uses, outside look-arounds.
     pub tracked: Vec<Group>,
+    /// The references to groups in look-arounds, each with its tape.
+    pub remote: Vec<(usize, Remote)>,
     stretches: Vec<Vec<Piece>>,
 }
 
@@ -36,7 +40,7 @@ pub(super) struct Recorder {
     pub actions: Vec<Action>,
 }
 
-/// The body of a group, and the look-arounds that it lies in.
+/// The body of a group, and the look-arounds that it lies in, from the innermost.
 fn locate(pattern: &Pattern, group: Group) -> Option<(&Pattern, Vec<Look>)> {
     if let Node::Capture(body, own) = pattern.node()
         && *own == group
@@ -52,32 +56,42 @@ fn locate(pattern: &Pattern, group: Group) -> Option<(&Pattern, Vec<Look>)> {
 }
 
 impl Tapes {
-    /// Fails if the template uses a group that captures inside a look-around.
-    pub fn new(pattern: &Pattern, template: &[Piece]) -> Option<Tapes> {
-        let mut tapes = Tapes { tracked: Vec::new(), stretches: vec![Vec::new()] };
+    pub fn new(pattern: &Pattern, template: &[Piece]) -> Tapes {
+        let mut tapes = Tapes { tracked: Vec::new(), remote: Vec::new(), stretches: vec![Vec::new()] };
         // The groups, by their rank in the pattern, that begin after the previous one of the stretch has ended.
         let mut first_free = 0;
         for piece in template {
-            let mut piece = piece.clone();
-            if let Piece::Capture { group, otherwise } = &piece {
-                match locate(pattern, *group) {
-                    Some((body, looks)) if looks.is_empty() => {
-                        let rank = pattern.groups().iter().position(|other| other == group)?;
-                        if rank < first_free {
-                            tapes.stretches.push(Vec::new());
-                        }
-                        first_free = rank + 1 + body.groups().len();
-                        if !tapes.tracked.contains(group) {
-                            tapes.tracked.push(*group);
-                        }
+            let Piece::Capture { group, otherwise } = piece.clone() else {
+                tapes.append(piece.clone());
+                continue;
+            };
+            match locate(pattern, group) {
+                Some((body, looks)) if looks.is_empty() => {
+                    let rank = pattern.groups().iter().take_while(|&&other| other != group).count();
+                    if rank < first_free {
+                        tapes.stretches.push(Vec::new());
                     }
-                    Some((_, looks)) if looks.iter().all(|look| !look.negated) => return None,
-                    _ => piece = Piece::Text(otherwise.clone()),
+                    first_free = rank + 1 + body.groups().len();
+                    if !tapes.tracked.contains(&group) {
+                        tapes.tracked.push(group);
+                    }
+                    tapes.append(piece.clone());
                 }
+                Some((_, looks)) if looks.iter().all(|look| !look.negated) => {
+                    let remote =
+                        Remote { pattern: pattern.clone(), group, otherwise, direction: looks[0].side };
+                    tapes.remote.push((tapes.count(), remote));
+                    tapes.stretches.extend([Vec::new(), Vec::new()]);
+                    first_free = 0;
+                }
+                _ => tapes.append(Piece::Text(otherwise)),
             }
-            tapes.stretches.last_mut()?.push(piece);
         }
-        Some(tapes)
+        tapes
+    }
+
+    fn append(&mut self, piece: Piece) {
+        self.stretches.last_mut().expect("tape 0 always exists").push(piece);
     }
 
     pub fn count(&self) -> usize {

@@ -55,7 +55,7 @@ fn images_agree_with_the_function() {
             0 => regexes.word(&function.apply(&word(&generate::subject(&mut rng))).unwrap()),
             kind => language([".*ab.*", "(..)*", "[^b]*b.?"][kind - 1], &mut regexes),
         };
-        let Some(Some(subjects)) =
+        let Some(subjects) =
             plait_budget::with_fuel(300_000, || function.pre_image(results, &mut regexes)).unwrap()
         else {
             continue;
@@ -75,7 +75,7 @@ fn images_agree_with_the_function() {
         }
         checked += 1;
     }
-    assert!(checked > 1350, "{checked}");
+    assert!(checked > 1450, "{checked}");
 }
 
 #[test]
@@ -101,4 +101,37 @@ fn case_closure_applies_to_the_finished_language() {
         let expected = language(expected, &mut regexes);
         assert_eq!(regexes.equivalent(closed, expected), Ok(true), "{source}");
     }
+}
+
+#[test]
+fn groups_in_look_arounds_have_exact_pre_images() {
+    let mut rng = Rng::with_seed(5);
+    let mut checked = 0;
+    for _ in 0..400 {
+        let [before, inner, after] = [0, 1, 1].map(|depth| generate::pattern(&mut rng, depth));
+        let look = ["(?=", "(?<="][rng.usize(..2)];
+        let source =
+            format!("(?:(?:{before}){look}({inner})(?:{after})).?){}", ["", "+", "*?b"][rng.usize(..3)]);
+        let pattern = parse(&source, "").unwrap();
+        let mut template = generate::template(&mut rng, &pattern);
+        template.truncate(1);
+        template.push(Piece::Capture { group: *rng.choice(pattern.groups()).unwrap(), otherwise: word("b") });
+        let case = format!("/{source}/ with {template:?}");
+        let function =
+            Substitution::new(pattern, template, [Occurrences::First, Occurrences::All][rng.usize(..2)]);
+        let mut regexes = Regexes::default();
+        let results = language([".*ab.*", "(..)*", "[^b]*b.?"][rng.usize(..3)], &mut regexes);
+        let Some(subjects) =
+            plait_budget::with_fuel(300_000, || function.pre_image(results, &mut regexes)).unwrap()
+        else {
+            continue;
+        };
+        for _ in 0..30 {
+            let subject = word(&generate::subject(&mut rng));
+            let expected = regexes.matches(results, &function.apply(&subject).unwrap());
+            assert_eq!(regexes.matches(subjects, &subject), expected, "{case} on {subject:?}");
+        }
+        checked += 1;
+    }
+    assert!(checked > 300, "{checked}");
 }

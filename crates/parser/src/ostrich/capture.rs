@@ -51,7 +51,7 @@ impl StringFunction for Capturing {
     }
 
     fn pre_image(&self, results: Re, _: &[Value], regexes: &mut Regexes) -> Ticked<Option<Re>> {
-        self.substitution.pre_image(results, regexes)
+        self.substitution.pre_image(results, regexes).map(Some)
     }
 
     fn post_image(&self, subjects: Re, _: &[Value], regexes: &mut Regexes) -> Ticked<Re> {
