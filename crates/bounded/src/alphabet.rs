@@ -15,8 +15,8 @@
 //! - **A search for an unknown needle in an unknown string** rests on one pair for each place where it
 //!   fails, and no count is enough. The alphabet is then not [exact](Alphabet::is_exact): a model over it is
 //!   a model, but a refutation has to be repeated over all characters.
-//! - **Codes**, transducers that shift letters and functions that are known only by evaluation can tell any two
-//!   characters apart. Nothing is reduced.
+//! - **Codes**, transducers that shift letters and functions that are known only by evaluation can tell any
+//!   two characters apart. Nothing is reduced.
 //!
 //! If strings are only ever required to agree, the map may also merge classes, and the letters of the
 //! literals are enough.

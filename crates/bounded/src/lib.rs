@@ -2,8 +2,8 @@
 //! Internal to Plait.
 //!
 //! The method is that of Lotz et al., "Solving String Constraints Using SAT" (CAV 2023), carried over to
-//! concatenation, arithmetic and the extended functions. Read `rule` for the idea of the encoding, `translate`
-//! for the operators and `search` for the loop.
+//! concatenation, arithmetic and the extended functions. Read `rule` for the idea of the encoding,
+//! `translate` for the operators and `search` for the loop.
 
 mod alphabet;
 mod bits;
@@ -101,7 +101,7 @@ impl Engine for Bounded {
             let alphabet = Alphabet::reduced(terms, &formula)?;
             let is_exact = alphabet.is_exact();
             let verdict = Search::new(self, terms, &formula, alphabet)?.run(terms, stats)?;
-            if is_exact || !matches!(verdict, Verdict::Unsat(_)) {
+            if is_exact || matches!(verdict, Verdict::Sat(_)) {
                 return Ok(verdict);
             }
         }

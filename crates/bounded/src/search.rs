@@ -51,7 +51,6 @@ impl<'a> Search<'a> {
         Ok(Search { settings, formula, encoding, slacks, small_models: None })
     }
 
-    /// The verdict over the alphabet of the search.
     pub fn run(mut self, terms: &mut Terms, stats: &mut Statistics) -> Ticked<Verdict> {
         let verdict = self.rounds(terms, stats);
         let Encoder { circuit, alphabet, .. } = &self.encoding.encoder;
@@ -74,6 +73,9 @@ impl<'a> Search<'a> {
                 continue;
             };
             let mut coverage = Coverage::default();
+            if !self.encoding.encoder.alphabet.is_exact() {
+                coverage.give_up("no model over the reduced alphabet");
+            }
             if self.is_conclusive(terms, &core)? {
                 return Ok(coverage.exhausted());
             } else if !self.raise(core) {
@@ -92,7 +94,8 @@ impl<'a> Search<'a> {
         let circuit = &mut self.encoding.encoder.circuit;
         let assumptions: Vec<Lit> =
             bounds.iter().flatten().copied().filter(|&lit| lit != Lit::TRUE).collect();
-        tracing::debug!(clauses = circuit.clause_count(), largest_bound = ?self.slacks.iter().max(), "solving");
+        let largest_bound = self.slacks.iter().max();
+        tracing::debug!(clauses = circuit.clause_count(), ?largest_bound, "solving");
         let Outcome::Refuted(core) = circuit.solve(&assumptions)? else { return Ok(None) };
         let core: FxHashSet<Lit> = core.into_iter().collect();
         Ok(Some(

@@ -4,8 +4,8 @@
 //! the deterministic product of all those languages. The truth of every atom about the group depends only on
 //! the state that each value leads to, and on which values are equal. So the at most `n` different values
 //! can be exchanged for different words among the `n` shortest that lead to the same states, and a model
-//! stays a model. The longest such word is the bound. It is never above the paper's product of state counts
-//! by more than a factor of `n`, and as a rule far below it, as it is a depth.
+//! stays a model. The longest such word is the bound. Being a depth, it is as a rule far below the paper's
+//! product of state counts.
 
 use dashu_int::UBig;
 use plait_automata::{Re, Regexes, minterms};

@@ -217,7 +217,8 @@ impl Encoder {
 
     /// The value of a variable's text in the assignment just found.
     pub fn word_value(&mut self, row: Row, len: usize) -> Ticked<Word> {
-        charge(len)?;
+        // This also refuses a length that no rule has looked at and that no memory could hold.
+        charge(self.integers.most(row.len)?)?;
         let (Content::Cells(cells), _) = &self.texts[row.text.0 as usize] else { unreachable!("a literal") };
         let mut letter = |cell: Cell| {
             let bits = 0..self.alphabet.width();

@@ -3,8 +3,8 @@
 //! Every SAT variable names a fact that does not mention a bound: "x is longer than 3", "this bit of `x[2]`
 //! is set", "x from position 4 on is in R". Every lemma is true of these facts in any model, however long its
 //! strings are. The ranges decide only which lemmas are added: enough that an assignment within the bounds is
-//! a model. Two things follow. Raising a bound only adds clauses, so all that the solver has learnt is
-//! kept; and a refutation that assumes no bound refutes the formula.
+//! a model, unless a rule reports that it put some off. Two things follow. Raising a bound only adds clauses,
+//! so all that the solver has learnt is kept; and a refutation that assumes no bound refutes the formula.
 
 mod compare;
 mod copy;

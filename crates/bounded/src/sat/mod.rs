@@ -135,6 +135,28 @@ mod tests {
     }
 
     #[test]
+    fn cores_stay_whole_when_new_variables_follow_fixed_ones() {
+        for back_end in BACK_ENDS {
+            let mut solver = solver(back_end);
+            let mut random = fastrand::Rng::with_seed(3);
+            for round in 0..200 {
+                let mut lits = [1, 2, 3, 4, 5].map(|index| Lit::positive(5 * round + index));
+                random.shuffle(&mut lits);
+                let [fixed, first, second, link, third] = lits;
+                solver.add_clause(&[!first, !second, link]);
+                solver.add_clause(&[!link, !third]);
+                let Ok(Outcome::Refuted(core)) = solver.solve(&[first, second, third]) else {
+                    panic!("no core")
+                };
+                assert!([first, second, third].iter().all(|lit| core.contains(lit)), "{back_end}: {core:?}");
+                solver.add_clause(&[fixed]);
+                assert!(matches!(solver.solve(&[!fixed]), Ok(Outcome::Refuted(_))));
+                assert_eq!(solver.solve(&[]), Ok(Outcome::Satisfied));
+            }
+        }
+    }
+
+    #[test]
     fn models_and_cores_agree_with_enumeration_as_clauses_arrive() {
         const VARIABLES: usize = 7;
         let holds = |lit: &Lit, row: u32| (row >> (lit.variable() - 1) & 1 == 1) == lit.is_positive();

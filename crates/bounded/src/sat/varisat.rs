@@ -2,6 +2,9 @@
 //!
 //! It has no callback, but it writes a proof as it searches and stops at a write error. So the proof goes
 //! to a writer that ticks and keeps nothing. (A proof processor would also switch on proof checking.)
+//!
+//! Version 0.2.2 can report too small a core: the analysis leaves its marks on fixed variables, whose slots
+//! new variables then take. So a core counts only once a second call has refuted it too.
 
 use std::io;
 
@@ -41,6 +44,12 @@ impl Varisat {
         Varisat { solver, watchdog, model: Vec::new(), buffer: Vec::new() }
     }
 
+    fn is_satisfiable(&mut self, assumptions: &[Lit]) -> Ticked<bool> {
+        self.fill_buffer(assumptions);
+        self.solver.assume(&self.buffer);
+        self.solver.solve().map_err(|_| self.watchdog.reason())
+    }
+
     fn fill_buffer(&mut self, lits: &[Lit]) {
         self.buffer.clear();
         self.buffer.extend(lits.iter().map(|lit| varisat::Lit::from_dimacs(lit.0 as isize)));
@@ -58,11 +67,11 @@ impl SatSolver for Varisat {
     }
 
     fn solve(&mut self, assumptions: &[Lit]) -> Ticked<Outcome> {
-        self.fill_buffer(assumptions);
-        self.solver.assume(&self.buffer);
-        if !self.solver.solve().map_err(|_| self.watchdog.reason())? {
-            let core = self.solver.failed_core().expect("the last call was refuted");
-            return Ok(Outcome::Refuted(core.iter().map(imported).collect()));
+        if !self.is_satisfiable(assumptions)? {
+            let reported = self.solver.failed_core().expect("the last call was refuted");
+            let core: Vec<Lit> = reported.iter().map(imported).collect();
+            let is_confirmed = !self.is_satisfiable(&core)?;
+            return Ok(Outcome::Refuted(if is_confirmed { core } else { assumptions.to_vec() }));
         }
         self.model.clear();
         for lit in self.solver.model().iter().flatten().map(imported) {

@@ -8,7 +8,7 @@ mod ropes;
 
 use dashu_int::IBig;
 use plait_automata::{Re, Regexes};
-use plait_budget::Ticked;
+use plait_budget::{Ticked, charge};
 use plait_term::{Model, Op, Sort, Term, TermMap, Terms};
 use rustc_hash::FxHashMap;
 
@@ -74,6 +74,7 @@ impl Encoding {
         };
         for &term in &formula.subterms {
             encoding.encoder.circuit.tick()?;
+            charge(terms.args(term).len())?;
             encoding.translate(terms, formula, term);
         }
         for assertion in formula.assertions {
@@ -221,6 +222,7 @@ impl Encoding {
 
     fn narrow(&mut self, regexes: &Regexes) -> Ticked<()> {
         for index in 0..self.members.len() {
+            self.encoder.circuit.tick()?;
             let Member { atom, language, polarity, ref rope } = self.members[index];
             if polarity.positive && self.encoder.circuit.is_false(!atom) {
                 let (shortest, longest) = regexes.length_bounds(language);

@@ -1,4 +1,5 @@
-//! Terms that are known only by evaluation, such as a function without a transducer or a regex that holds a variable.
+//! Terms that are known only by evaluation, such as a function without a transducer or a regex that holds a
+//! variable.
 //!
 //! Such a term starts as an unknown. Whenever a candidate model fails, each one gets the lemma "these
 //! arguments give this value", which is true in every model and excludes that candidate.

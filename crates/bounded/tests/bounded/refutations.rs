@@ -24,10 +24,8 @@ fn a_bound_in_the_core_proves_nothing() {
 fn small_model_bounds_refute() {
     let ends = r#"(str.in_re x (re.++ re.all (str.to_re "a"))) (str.in_re y (re.++ re.all (str.to_re "b")))"#;
     expect(Unsat, &format!("{ends} (= x y)"));
-    expect(
-        Unsat,
-        r#"(str.in_re x (re.* (str.to_re "aa"))) (str.in_re x (re.++ (str.to_re "a") (re.* (str.to_re "aaaa"))))"#,
-    );
+    let odd = r#"(str.in_re x (re.++ (str.to_re "a") (re.* (str.to_re "aaaa"))))"#;
+    expect(Unsat, &format!(r#"{odd} (str.in_re x (re.* (str.to_re "aa")))"#));
 }
 
 #[test]
@@ -68,6 +66,13 @@ fn the_search_starts_at_the_least_possible_length() {
     let conjuncts = r#"(str.in_re x ((_ re.loop 250 300) (str.to_re "ab"))) (> (str.len y) (str.len x))"#;
     let (answer, stats) = run(conjuncts, "");
     assert_eq!((answer, stats.count("rounds")), (Sat, 1));
+}
+
+#[test]
+fn a_length_beyond_any_memory_is_given_up() {
+    expect(Unknown, "(> (str.len x) 1000000000000)");
+    expect(Unknown, "(= (str.len x) 100000000000000000000000)");
+    expect(Unsat, r#"(= (str.at x 1000000000000) "a") (< (str.len x) 9)"#);
 }
 
 #[test]
