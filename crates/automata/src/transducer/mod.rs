@@ -205,13 +205,6 @@ impl Transducer {
         self.states.iter().all(|exits| exits.silent.is_empty() && !exits.steps().any(free))
     }
 
-    /// Whether it is real-time and never has a choice.
-    pub fn is_sequential(&self) -> bool {
-        let no_choice =
-            |exits: &Exits| exits.endings.len() <= 1 && crate::edge::is_deterministic(&exits.reading);
-        self.is_real_time() && self.states.iter().all(no_choice)
-    }
-
     /// Some result for `word`.
     pub fn apply(&self, word: &[Char]) -> Ticked<Option<Word>> {
         let mut result = Word::new();
