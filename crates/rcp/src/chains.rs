@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use plait_automata::{Regexes, Transducer, Word};
 use plait_budget::{Ticked, charge, with_fuel};
+use plait_cdcl::words::images::applications;
 use plait_cdcl::words::search::{Reason, System};
 use plait_cdcl::words::{Application, Basic, Concat, Token};
 use plait_term::{Function, Terms, Value};
@@ -138,7 +139,8 @@ pub struct Tracer<'a> {
     system: &'a System,
     terms: &'a mut Terms,
     machines: &'a mut Machines,
-    /// For a string with no letter at either end, the first transducer application that has it as its result.
+    /// For a string, the first transducer application that has it as its result. A string that is another one with
+    /// letters around it has none of its own, so that each can be traced in only one way.
     definitions: FxHashMap<&'a [Token], usize>,
     /// By position, the chain of an application's value; `None` while it is being traced, which stops cycles.
     values: FxHashMap<usize, Option<Chain>>,
@@ -157,11 +159,15 @@ impl<'a> Tracer<'a> {
             definitions: FxHashMap::default(),
             values: FxHashMap::default(),
         };
-        for (position, _) in system.facts() {
-            if let Some((application, _)) = tracer.transduction(position)?
-                && peel(&application.result).1.len() == application.result.len()
-            {
-                tracer.definitions.entry(&application.result).or_insert(position);
+        for with_letters in [false, true] {
+            for (position, application) in applications(system) {
+                let core = peel(&application.result).1;
+                if (core.len() < application.result.len()) == with_letters
+                    && !tracer.definitions.contains_key(core)
+                    && tracer.machines.follows(tracer.terms, application)?
+                {
+                    tracer.definitions.entry(&application.result).or_insert(position);
+                }
             }
         }
         Ok(tracer)
@@ -190,7 +196,9 @@ impl<'a> Tracer<'a> {
 
     /// The chain of a string of the fact at `position`, which does not rest on that fact.
     pub fn string(&mut self, string: &[Token], position: usize) -> Ticked<Chain> {
-        let (before, core, after) = peel(string);
+        let is_defined = self.definitions.get(string).is_some_and(|&definition| definition != position);
+        let (before, core, after) =
+            if is_defined { (Word::new(), string, Word::new()) } else { peel(string) };
         let mut chain = Chain::of_root(core);
         if let Some(&definition) = self.definitions.get(core).filter(|&&definition| definition != position)
             && let Some(value) = self.value(definition)?

@@ -23,6 +23,7 @@ use plait_term::{Function, Op, Term, Terms};
 
 use chains::Machines;
 use fragment::Fragment;
+use propagate::Schedule;
 use rules::Propagation;
 
 const fn flag(name: &'static str, default: &'static str, help: &'static str) -> OptionSpec {
@@ -65,8 +66,13 @@ struct Rcp {
 impl Engine for Rcp {
     fn solve(&self, terms: &mut Terms, assertions: &[Term], stats: &mut Statistics) -> Ticked<Verdict> {
         let keeps_replace = Features::of(terms, assertions)?.positions == 0;
-        let mut prover =
-            Prover { options: *self, keeps_replace, machines: Machines::default(), widest: None };
+        let mut prover = Prover {
+            options: *self,
+            keeps_replace,
+            machines: Machines::default(),
+            schedule: Schedule::new(*self),
+            widest: None,
+        };
         words::solve(terms, assertions, &mut prover, stats)
     }
 
@@ -85,6 +91,7 @@ struct Prover {
     /// Beside offsets, the equations that `str.replace` reduces to say more than its transducer.
     keeps_replace: bool,
     machines: Machines,
+    schedule: Schedule,
     /// The least fragment that holds every conjunction so far.
     widest: Option<Fragment>,
 }
@@ -106,8 +113,11 @@ impl Procedure for Prover {
         let fragment = *self.widest.insert(self.widest.map_or(fragment, |widest| widest.join(fragment)));
         stats.note("fragment", fragment.to_string());
         let mut cx = Context::new(terms);
-        let mut rules = Propagation::new(self.options, &mut self.machines, stats);
-        let result = System::new(&mut cx, conjunction).and_then(|root| deepen(&mut cx, &mut rules, &root));
+        let mut rules = Propagation::new(self.options, &mut self.machines, &mut self.schedule, stats);
+        let result = System::new(&mut cx, conjunction).and_then(|mut root| {
+            root.propagate(&mut cx, &mut rules)?;
+            deepen(&mut cx, &mut rules, &root)
+        });
         stats.add("nodes", cx.nodes);
         answer(result, conjunction)
     }

@@ -49,11 +49,18 @@ pub struct Schedule {
     options: Rcp,
     uses: FxHashMap<Flow, u64>,
     images: FxHashMap<(Map, bool, Inputs), Re>,
+    /// The most fuel that an image in each direction of a map has used up in vain.
+    wasted: FxHashMap<(Map, bool), u64>,
 }
 
 impl Schedule {
     pub fn new(options: Rcp) -> Schedule {
-        Schedule { options, uses: FxHashMap::default(), images: FxHashMap::default() }
+        Schedule {
+            options,
+            uses: FxHashMap::default(),
+            images: FxHashMap::default(),
+            wasted: FxHashMap::default(),
+        }
     }
 
     /// The enabled flows. A chain of transducers is one flow each way, unless composing it fails.
@@ -192,7 +199,12 @@ impl Schedule {
         let reason = system.with_languages(reason, &Schedule::sources(cx, flow).concat());
         let (inputs, known) =
             (Schedule::inputs(cx, system, flow), system.language_of(&mut cx.terms.regexes, &flow.target));
+        let direction = (flow.map.clone(), flow.is_forward);
+        if self.wasted.get(&direction).is_some_and(|&wasted| fuel / 4 < wasted) {
+            return Ok(None);
+        }
         let Some(image) = with_fuel(fuel, || self.image(cx, machines, flow, inputs))? else {
+            self.wasted.insert(direction, fuel);
             return Ok(None);
         };
         let regexes = &mut cx.terms.regexes;

@@ -20,19 +20,31 @@ pub struct Propagation<'a> {
     options: Rcp,
     machines: &'a mut Machines,
     stats: &'a mut Statistics,
-    schedule: Schedule,
+    schedule: &'a mut Schedule,
+    /// Whether equivalent chains are still looked for. That is done first, while their results are single variables.
+    is_merging: bool,
     /// The node that the last round of propagation led to, which needs no further round.
     refined_node: Option<u64>,
 }
 
 impl<'a> Propagation<'a> {
-    pub fn new(options: Rcp, machines: &'a mut Machines, stats: &'a mut Statistics) -> Propagation<'a> {
-        Propagation { options, machines, stats, schedule: Schedule::new(options), refined_node: None }
+    pub fn new(
+        options: Rcp,
+        machines: &'a mut Machines,
+        schedule: &'a mut Schedule,
+        stats: &'a mut Statistics,
+    ) -> Propagation<'a> {
+        Propagation { options, machines, stats, schedule, is_merging: true, refined_node: None }
     }
 
     fn counted(&mut self, rule: &'static str, branch: Branch) -> Step<Option<Branch>> {
         self.stats.add(rule, 1);
         Ok(Some(branch))
+    }
+
+    fn merge_equivalent(&mut self, cx: &mut Context, system: &mut System) -> Step<bool> {
+        self.is_merging = self.is_merging && compare::merge_equivalent(cx, system, self.machines)?;
+        Ok(self.is_merging)
     }
 
     /// The splits that belong to the marking order.
@@ -75,7 +87,8 @@ impl<'a> Propagation<'a> {
         let (position, fact) =
             relations.min_by_key(|(_, fact)| fact.reason.depth()).expect("there is a relation");
         let depth = fact.reason.depth();
-        if parameters::has_variable_pattern(&fact.basic) {
+        let is_turn_to_cut = self.options.cut && depth.is_multiple_of(2);
+        if !is_turn_to_cut && parameters::has_variable_pattern(&fact.basic) {
             return self.counted("unfolded patterns", parameters::unfold_pattern(system, position));
         }
         if self.options.cut
@@ -83,9 +96,7 @@ impl<'a> Propagation<'a> {
         {
             return self.counted("cuts", branch);
         }
-        if (!self.options.cut || !depth.is_multiple_of(2))
-            && let Some(branch) = self.schedule.split(cx, system, self.machines, position)?
-        {
+        if !is_turn_to_cut && let Some(branch) = self.schedule.split(cx, system, self.machines, position)? {
             return self.counted("branching propagations", branch);
         }
         if !self.options.cut {
@@ -120,11 +131,9 @@ impl Rules for Propagation<'_> {
         let occurrences = Occurrences::of(system)?;
         let changed = (forward && backward && equations::eliminate_free_sides(cx, system, &occurrences))
             || (backward && images::eliminate_results(cx, system, &occurrences)?)
+            || self.merge_equivalent(cx, system)?
             || (forward && equations::merge_free_neighbours(cx, system, &occurrences))
             || equations::inline_definitions(system)?
-            || (cx.level <= 1
-                && self.refined_node.is_none()
-                && compare::merge_equivalent(cx, system, self.machines)?)
             || (forward && images::eliminate_subjects(cx, system, &occurrences)?);
         if !changed {
             equations::count_lengths(system);

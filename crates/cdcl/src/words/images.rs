@@ -6,11 +6,11 @@
 
 use plait_arith::{Linear, Var};
 use plait_automata::Re;
-use plait_budget::{Stop, Ticked};
+use plait_budget::{Stop, Ticked, charge};
 
 use super::equations::{Occurrences, Pattern};
 use super::search::{Branch, Context, Reason, Step, System, either, proposed_length};
-use super::{Application, Basic, variables};
+use super::{Application, Basic, Concat, Token, variables};
 
 /// The applications among the facts, with their positions.
 pub fn applications(system: &System) -> impl DoubleEndedIterator<Item = (usize, &Application)> {
@@ -20,18 +20,18 @@ pub fn applications(system: &System) -> impl DoubleEndedIterator<Item = (usize, 
     })
 }
 
-/// The applications that `fit`, last first, so that taking one out moves none of the rest.
-fn select(system: &System, fit: impl Fn(&Application) -> bool) -> Vec<(usize, Application)> {
-    let found = applications(system).rev().filter(|(_, application)| fit(application));
-    found.map(|(position, application)| (position, application.clone())).collect()
-}
-
 /// The backward step: removes the applications whose result is free, and tells whether there were any.
 pub fn eliminate_results(cx: &mut Context, system: &mut System, occurrences: &Occurrences) -> Ticked<bool> {
+    let results = applications(system).map(|(_, application)| &application.result);
+    let mut free: Vec<Concat> =
+        results.filter(|result| occurrences.is_free(system, result)).cloned().collect();
     let mut changed = false;
-    for (position, application) in
-        select(system, |application| occurrences.is_free(system, &application.result))
-    {
+    while let Some(result) = free.pop() {
+        charge(1 + system.fact_count() / 16)?;
+        let found = applications(system).find(|(_, application)| application.result == result);
+        let Some((position, application)) = found.map(|(position, found)| (position, found.clone())) else {
+            continue;
+        };
         let (function, regexes) = (cx.terms.function(application.function), &mut cx.terms.regexes);
         let results = system.language_of(regexes, &application.result);
         let subjects = match application.constant_parameters() {
@@ -39,10 +39,16 @@ pub fn eliminate_results(cx: &mut Context, system: &mut System, occurrences: &Oc
             Some(parameters) => function.pre_image(results, &parameters, regexes)?,
             None => None,
         };
-        if let Some(subjects) = subjects {
-            let reason = drop_result(system, position);
-            system.member(application.subject, subjects, &reason);
-            changed = true;
+        let Some(subjects) = subjects else { continue };
+        let reason = drop_result(system, position);
+        changed = true;
+        match application.subject[..] {
+            // The subject may be a result that has just become free, so a whole chain takes one pass.
+            [Token::Var(var)] if occurrences.count(var) == 2 && !system.is_measured(var) => {
+                system.restrict(&mut cx.terms.regexes, var, subjects, reason);
+                free.push(application.subject);
+            }
+            _ => system.member(application.subject, subjects, &reason),
         }
     }
     Ok(changed)
@@ -63,10 +69,13 @@ pub fn drop_result(system: &mut System, position: usize) -> Reason {
 
 /// The forward step: removes the applications whose subject is free and whose image is exact.
 pub fn eliminate_subjects(cx: &mut Context, system: &mut System, occurrences: &Occurrences) -> Ticked<bool> {
+    // Last first, so that taking one out moves none of the rest.
+    let free = applications(system)
+        .rev()
+        .filter(|(_, application)| occurrences.is_free(system, &application.subject));
+    let free: Vec<_> = free.map(|(position, application)| (position, application.clone())).collect();
     let mut changed = false;
-    for (position, application) in
-        select(system, |application| occurrences.is_free(system, &application.subject))
-    {
+    for (position, application) in free {
         let (function, regexes) = (cx.terms.function(application.function), &mut cx.terms.regexes);
         let Some(parameters) = application.constant_parameters() else { continue };
         if !function.has_exact_post_image(&parameters, regexes)? {

@@ -15,7 +15,10 @@ enum Fragment {
     Orderable,
 }
 
-const LANGUAGES: [(&str, fn(&str) -> bool); 6] = [
+/// A regex and a test for its words.
+type Language = (&'static str, fn(&str) -> bool);
+
+const LANGUAGES: [Language; 6] = [
     (r#"(re.* (str.to_re "ab"))"#, |word| word == "ab".repeat(word.len() / 2)),
     (r#"(re.++ re.all (str.to_re "ba") re.all)"#, |word| word.contains("ba")),
     (r#"(re.++ re.all (str.to_re "bb") re.all)"#, |word| word.contains("bb")),
