@@ -12,8 +12,6 @@ const ALLOWANCE: usize = 1 << 14;
 pub(crate) struct Collector {
     /// There can be no garbage before the first check or pop.
     armed: bool,
-    /// The last check ran out of memory, which its caches may still hold.
-    urgent: bool,
     live_terms: usize,
     /// The size of the regex pool after its first check: about what later checks would have to build again.
     useful_regexes: Option<usize>,
@@ -24,9 +22,8 @@ impl Collector {
         self.armed = true;
     }
 
-    pub fn note_check(&mut self, terms: &Terms, memout: bool) {
+    pub fn note_check(&mut self, terms: &Terms) {
         self.armed = true;
-        self.urgent = memout;
         self.useful_regexes.get_or_insert(terms.regexes.count());
     }
 }
@@ -34,23 +31,29 @@ impl Collector {
 impl Solver {
     /// Call it only where every live term is held by the solver, and no answer refers to the model.
     pub(crate) fn collect_garbage(&mut self) {
-        let Collector { armed, urgent, live_terms, useful_regexes } = self.collector;
-        let keep_regexes =
-            !urgent && self.terms.regexes.count() < 4 * useful_regexes.unwrap_or(0) + ALLOWANCE;
-        if !armed || keep_regexes && self.terms.count() < 2 * live_terms + ALLOWANCE {
-            return;
+        let Collector { armed, live_terms, useful_regexes } = self.collector;
+        let keep_regexes = self.terms.regexes.count() < 4 * useful_regexes.unwrap_or(0) + ALLOWANCE;
+        if armed && (!keep_regexes || self.terms.count() >= 2 * live_terms + ALLOWANCE) {
+            self.compact(keep_regexes);
         }
+    }
+
+    /// After a check has run out of memory, so that the next command does not.
+    pub(crate) fn free_memory(&mut self) {
+        self.portfolio.settle();
+        self.compact(false);
+        self.portfolio.release();
+    }
+
+    fn compact(&mut self, keep_regexes: bool) {
         let mut roots = Vec::new();
         self.visit_roots(|term| roots.push(*term));
         let Ok(images) = self.terms.compact(&roots, keep_regexes) else { return };
         self.visit_roots(|term| *term = images[term]);
         self.recall.rename(&images);
         self.verdicts = Default::default();
-        let useful_regexes = useful_regexes.filter(|_| keep_regexes);
-        self.collector = Collector { armed, urgent: false, live_terms: self.terms.count(), useful_regexes };
-        if urgent {
-            self.portfolio.release();
-        }
+        self.collector.live_terms = self.terms.count();
+        self.collector.useful_regexes.take_if(|_| !keep_regexes);
     }
 
     fn visit_roots(&mut self, mut visit: impl FnMut(&mut plait_term::Term)) {

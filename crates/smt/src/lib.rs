@@ -34,6 +34,7 @@ mod script;
 mod solver;
 mod stack;
 mod statistics;
+mod sweep;
 mod term;
 
 pub use config::Config;

@@ -47,8 +47,10 @@ impl Query<'_> {
         self.credit("simplify");
         let Preprocessed::Open(mut problem) = preprocessed? else { return Ok(Decision::Unsat) };
         tracing::debug!(components = problem.components.len(), "simplified");
-        self.statistics.components = problem.components.len();
-        let model = match self.decide_components(std::mem::take(&mut problem.components), reach)? {
+        let components = problem.components.len();
+        let decision = self.decide_components(std::mem::take(&mut problem.components), reach);
+        self.statistics.components = components;
+        let model = match decision? {
             Decision::Sat(model) => problem.rebuilder.rebuild(self.terms, model)?,
             other => return Ok(other),
         };
@@ -83,6 +85,14 @@ impl Query<'_> {
         });
         if matches!(whole, Decision::Unsat) {
             return Ok(whole);
+        }
+        if self.effort == Effort::Full && matches!(reach, Reach::Race(_)) && !self.portfolio.cross_check {
+            for component in std::mem::take(&mut components) {
+                match self.sweep(&component)? {
+                    Some(model) => conjoin(&mut whole, Decision::Sat(model)),
+                    None => components.push(component),
+                }
+            }
         }
         let decisions = self.portfolio.solve(self.terms, &components, reach, &mut self.statistics.report)?;
         for (component, decision) in components.iter().zip(decisions) {

@@ -1,12 +1,16 @@
 //! The interpreter of SMT-LIB scripts. Each command gets at most one reply, before the next is read.
 
 use std::io::{self, Read};
+use std::time::{Duration, Instant};
 
 use plait_budget::{Limits, supervised};
 use plait_parser::{Command, Reader, Sexp, Written};
 
 use crate::stack::Assertion;
 use crate::{Answer, Channel, Console, Error, Solver};
+
+/// An assertion that was not read in time stays undecided for good, so a very short timeout does not apply to it.
+const SHORTEST_READING_TIME: Duration = Duration::from_secs(1);
 
 pub(crate) enum Reply {
     /// Printed only under `:print-success`.
@@ -61,7 +65,8 @@ impl Solver {
 
     /// For reading a command or writing a model: a definition that expands without end must not hang.
     pub(crate) fn reading_limits(&self) -> Limits {
-        Limits { cancel: Default::default(), ..self.limits() }
+        let deadline = self.limits().deadline.map(|end| end.max(Instant::now() + SHORTEST_READING_TIME));
+        Limits { cancel: Default::default(), deadline, memory: self.config.memory }
     }
 
     fn while_reading<T>(&mut self, work: impl FnOnce(&mut Solver) -> T) -> T {

@@ -227,8 +227,10 @@ impl Solver {
                 Answer::Unknown(reason)
             }
         };
-        self.collector
-            .note_check(&self.terms, matches!(&answer, Answer::Unknown(reason) if reason == "memout"));
+        self.collector.note_check(&self.terms);
+        if answer == Answer::Unknown(Stop::Memory.to_string()) {
+            self.free_memory();
+        }
         self.answer.insert(answer).clone()
     }
 

@@ -134,3 +134,15 @@ fn the_simplified_problem_is_a_script_with_the_same_answer() {
         assert_eq!(Solver::default().execute(&simplified), answer, "{simplified}");
     }
 }
+
+#[test]
+fn a_long_chain_is_decided_whether_or_not_a_greedy_choice_works() {
+    let declarations: String = (0..=600).map(|i| format!("(declare-const v{i} Int)")).collect();
+    let chain: String = (0..600).map(|i| format!("(assert (< v{i} v{}))", i + 1)).collect();
+    for (ends, answer) in
+        [("true", "sat\n"), ("(< v600 (- 5000))", "sat\n"), ("(< v600 (+ v0 600))", "unsat\n")]
+    {
+        let script = format!("{declarations} {chain} (assert {ends}) (check-sat)");
+        assert_eq!(Solver::default().execute(&script), answer, "{ends}");
+    }
+}
