@@ -4,6 +4,8 @@
 //! rest of the input. Both are regular conditions on what remains of a track. So a state of the result is a state
 //! of the definition with a language for each track, and consuming a letter takes that language's derivative.
 
+use std::collections::hash_map::Entry;
+
 use plait_automata::{CharSet, Edge, Exits, Output, Re, Regexes, Transducer};
 use plait_budget::{Ticked, charge};
 use rustc_hash::FxHashMap;
@@ -35,9 +37,9 @@ pub fn compile(states: &[Vec<Clause>]) -> Ticked<Transducer> {
     let mut compiler = Compiler { states, regexes: Regexes::default(), domains: FxHashMap::default() };
     let mut domains = FxHashMap::default();
     for &excluded in states.iter().flatten().flat_map(|clause| &clause.unless) {
-        if !domains.contains_key(&excluded) {
+        if let Entry::Vacant(entry) = domains.entry(excluded) {
             let unprioritised = compiler.transducer(excluded)?;
-            domains.insert(excluded, unprioritised.pre_image(Re::ALL, &mut compiler.regexes)?);
+            entry.insert(unprioritised.pre_image(Re::ALL, &mut compiler.regexes)?);
         }
     }
     compiler.domains = domains;

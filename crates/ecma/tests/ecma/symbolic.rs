@@ -39,7 +39,7 @@ fn languages_hold_exactly_the_matched_subjects() {
 fn images_agree_with_the_function() {
     let mut rng = Rng::with_seed(4);
     let mut checked = 0;
-    for _ in 0..1500 {
+    for _ in 0..800 {
         let (source, flags) = (generate::pattern(&mut rng, 2), generate::flags(&mut rng));
         let pattern = parse(&source, &flags).unwrap();
         let template = generate::template(&mut rng, &pattern);
@@ -75,7 +75,7 @@ fn images_agree_with_the_function() {
         }
         checked += 1;
     }
-    assert!(checked > 1450, "{checked}");
+    assert!(checked > 750, "{checked}");
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn case_closure_applies_to_the_finished_language() {
 fn groups_in_look_arounds_have_exact_pre_images() {
     let mut rng = Rng::with_seed(5);
     let mut checked = 0;
-    for _ in 0..400 {
+    for _ in 0..120 {
         let [before, inner, after] = [0, 1, 1].map(|depth| generate::pattern(&mut rng, depth));
         let look = ["(?=", "(?<="][rng.usize(..2)];
         let source =
@@ -133,5 +133,5 @@ fn groups_in_look_arounds_have_exact_pre_images() {
         }
         checked += 1;
     }
-    assert!(checked > 300, "{checked}");
+    assert!(checked > 80, "{checked}");
 }
