@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs a solver on inputs that are large in one way each, at two sizes, and prints CPU time and peak memory."""
+"""Runs a solver on inputs that are large in one way each, at two sizes, and prints the CPU time."""
 
 import argparse
 import os
@@ -216,7 +216,7 @@ def measure(command: list[str], script: str, expected: str) -> tuple[str, bool]:
         answers = set(replies.read().decode().splitlines())
     answer = "/".join(sorted(answers))[:40] if child.returncode == 0 else "failed"
     return (
-        f"{answer:>8} {usage.ru_utime + usage.ru_stime:6.2f} s {usage.ru_maxrss // 1024:5} MB",
+        f"{answer:>8} {usage.ru_utime + usage.ru_stime:6.2f} s",
         answer == expected,
     )
 
