@@ -4,7 +4,7 @@
 //! bound. The atoms of a variable imply each other through binary clauses between neighbours; the simplex
 //! implies atoms of other variables through its rows. An equality is the conjunction of two atoms.
 
-use plait_arith::{self as arith, Arith, Bound, Core, Int, Linear, Side, Tag, Var};
+use plait_arith::{self as arith, Arith, Bound, Core, Int, Linear, Side, Var};
 use plait_budget::{Ticked, charge};
 use plait_term::Term;
 use rustc_hash::FxHashMap;
@@ -12,9 +12,6 @@ use rustc_hash::FxHashMap;
 use crate::sat::Conflict;
 use crate::solver::Node;
 use crate::{Lit, Solver};
-
-/// In [`Solver::with_arith`], smaller tags are literals; see [`Lit::from_tag`].
-pub const FIRST_FREE_TAG: Tag = 1 << 30;
 
 /// The values that an integer can take in any model; `None` is no limit.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -232,28 +229,11 @@ impl Solver {
     }
 
     /// For an arithmetic literal, an expression that is at most zero exactly when it holds.
-    pub fn inequality(&self, lit: Lit) -> Option<Linear> {
+    pub(crate) fn inequality(&self, lit: Lit) -> Option<Linear> {
         let Bound { var, side, value } = self.bound_of(lit)?;
         let excess =
             self.arithmetic.arith.definition(var).cloned().unwrap_or_else(|| var.into()).plus(-&value);
         Some(if side == Side::Upper { excess } else { -&excess })
-    }
-
-    /// Lends out the simplex, which holds the true arithmetic literals. The variables and constraints that
-    /// `work` adds are removed afterwards, so it must read the values it wants before it returns.
-    pub fn with_arith<T>(&mut self, work: impl FnOnce(&mut Arith) -> T) -> T {
-        let arith = &mut self.arithmetic.arith;
-        let (scopes, vars) = (arith.scope_count(), arith.var_count());
-        arith.push();
-        let result = work(arith);
-        arith.pop(arith.scope_count() - scopes);
-        arith.forget_vars(vars);
-        result
-    }
-
-    /// During a final check, moves to an arithmetic solution in which `vars` are small, if that is easy.
-    pub fn shrink(&mut self, vars: &[Var]) -> Ticked<()> {
-        self.arithmetic.arith.shrink(vars)
     }
 
     /// Passes new literals to the simplex, checks them over the rationals, and implies what its rows give.

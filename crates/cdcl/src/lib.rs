@@ -7,7 +7,7 @@ mod arithmetic;
 mod encode;
 mod gates;
 mod lemmas;
-mod probe;
+
 mod relevancy;
 mod sat;
 mod search;
@@ -15,9 +15,9 @@ mod solver;
 mod theory;
 pub mod words;
 
-pub use arithmetic::{FIRST_FREE_TAG, Range};
-pub use probe::{Blame, Probe};
+pub use arithmetic::Range;
+
 pub use sat::Lit;
 pub use search::Answer;
 pub use solver::Solver;
-pub use theory::{Atom, NoTheory, Outcome, Theory};
+pub use theory::{Atom, Outcome, Theory};

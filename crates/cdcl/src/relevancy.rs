@@ -196,12 +196,9 @@ impl Solver {
         match self.nodes[gate.var()] {
             Node::And(ref inputs) => {
                 let members = inputs.iter().map(|&input| !input).filter(|&lit| self.sat.value(lit).is_none());
-                let preferred = members.clone().find(|&member| self.preferred[member.var()] == Some(member));
-                let likely = || members.clone().find(|&member| self.leans_true(member, LEANING_DEPTH));
-                preferred
-                    .or_else(likely)
-                    .or(members.clone().next())
-                    .expect("a true disjunction has a member left")
+
+                let likely = members.clone().find(|&member| self.leans_true(member, LEANING_DEPTH));
+                likely.or(members.clone().next()).expect("a true disjunction has a member left")
             }
             Node::Ite([condition, ..]) => self.likely_sign(condition),
             _ => unreachable!("only gates wait for inputs"),
@@ -214,9 +211,7 @@ impl Solver {
 
     /// A guess at the value of `lit` that disturbs the current arithmetic solution least.
     fn leans_true(&self, lit: Lit, depth: u32) -> bool {
-        if let Some(value) =
-            self.sat.value(lit).or(self.preferred[lit.var()].map(|preferred| preferred == lit))
-        {
+        if let Some(value) = self.sat.value(lit) {
             return value;
         }
         let holds = match self.nodes[lit.var()] {

@@ -175,9 +175,6 @@ impl Solver {
                 conflict
             }
             Outcome::Sat(mut model) => {
-                // A theory that borrowed the simplex may have left it between solutions.
-                let restored = self.arithmetic.arith.check()?;
-                debug_assert!(restored.is_ok(), "these bounds had a solution");
                 self.complete_model(terms, &mut model);
                 return Ok(Step::Done(Answer::Sat(model)));
             }
@@ -244,12 +241,7 @@ impl Solver {
         self.arithmetic.arith.push();
     }
 
-    /// Undoes all decisions, so that what is added next needs no second look.
-    pub fn restart(&mut self) {
-        self.backtrack(0);
-    }
-
-    fn backtrack(&mut self, level: usize) {
+    pub(crate) fn backtrack(&mut self, level: usize) {
         self.arithmetic.arith.pop(self.sat.level() - level);
         self.sat.backtrack(level);
         self.relevancy.backtrack(level);

@@ -28,9 +28,9 @@ pub(crate) enum Node {
 /// A CDCL(T) solver with linear integer arithmetic built in.
 pub struct Solver {
     pub(crate) sat: Sat,
-    /// By Boolean variable, like `preferred`.
+    /// By Boolean variable.
     pub(crate) nodes: Vec<Node>,
-    pub(crate) preferred: Vec<Option<Lit>>,
+
     pub(crate) gates: Gates,
     pub(crate) arithmetic: Arithmetic,
     pub(crate) relevancy: Relevancy,
@@ -51,7 +51,7 @@ impl Solver {
         Solver {
             sat: Sat::new(),
             nodes: vec![Node::Free],
-            preferred: vec![None],
+
             gates: Gates::default(),
             arithmetic: Arithmetic::default(),
             relevancy: Relevancy::new(),
@@ -65,7 +65,7 @@ impl Solver {
     pub(crate) fn new_node(&mut self, node: Node) -> Lit {
         let lit = self.sat.new_var();
         self.nodes.push(node);
-        self.preferred.push(None);
+
         self.relevancy.add_var();
         lit
     }
@@ -105,27 +105,10 @@ impl Solver {
         self.sat.add_clause(lits);
     }
 
-    /// Makes the search try `lit` before its negation, and before the other members of a disjunction.
-    pub fn prefer(&mut self, lit: Lit) {
-        self.preferred[lit.var()] = Some(lit);
-    }
-
     /// Restarts, and from now on decides `lit` before all else, until it is refuted or another takes its place.
     pub fn decide_first(&mut self, lit: Lit) {
-        self.restart();
+        self.backtrack(0);
         self.schedule.first_decision = Some(lit);
-    }
-
-    /// Makes the search give `lit` a relevant value, true if it can.
-    pub fn split(&mut self, lit: Lit) {
-        self.prefer(lit);
-        let either = self.new_node(Node::Ite([lit, Lit::TRUE, Lit::TRUE]));
-        self.require(either);
-    }
-
-    /// Records that a case was dropped without proof, so that the run cannot end in `unsat`.
-    pub fn give_up(&mut self, reason: impl Into<String>) {
-        self.coverage.give_up(reason);
     }
 
     pub fn value(&self, lit: Lit) -> Option<bool> {

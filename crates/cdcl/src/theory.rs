@@ -62,12 +62,3 @@ pub trait Theory {
     /// Called when the relevant literals imply all that is required, and the arithmetic has an integer solution.
     fn final_check(&mut self, solver: &mut Solver, terms: &mut Terms) -> Ticked<Outcome>;
 }
-
-/// Leaves foreign terms uninterpreted, which is exact for formulas that have none.
-pub struct NoTheory;
-
-impl Theory for NoTheory {
-    fn final_check(&mut self, _: &mut Solver, _: &mut Terms) -> Ticked<Outcome> {
-        Ok(Outcome::Sat(Model::default()))
-    }
-}

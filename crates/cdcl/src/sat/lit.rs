@@ -42,12 +42,12 @@ impl Lit {
 
     /// The tag under which the arithmetic solver knows this literal.
     #[inline]
-    pub fn tag(self) -> Tag {
+    pub(crate) fn tag(self) -> Tag {
         self.0
     }
 
     #[inline]
-    pub fn from_tag(tag: Tag) -> Lit {
+    pub(crate) fn from_tag(tag: Tag) -> Lit {
         Lit(tag)
     }
 }

@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 use fastrand::Rng;
 use plait_budget::Ticked;
-use plait_cdcl::{Answer, Lit, NoTheory, Outcome, Solver, Theory};
+use plait_cdcl::{Answer, Lit, Outcome, Solver, Theory};
 use plait_engine::Verdict;
 use plait_term::{Evaluator, Model, Op, Sort, Term, Terms};
 
@@ -50,24 +50,24 @@ impl World {
             6 => self.terms.app(Op::Div, &[left, divisor]),
             7 => self.terms.app(Op::Mod, &[left, divisor]),
             _ => {
-                let condition = self.formula(depth - 1, false);
+                let condition = if depth > 1 { self.formula(0) } else { self.booleans[self.rng.usize(..2)] };
                 self.terms.ite(condition, left, right)
             }
         }
     }
 
-    fn formula(&mut self, depth: u32, booleans: bool) -> Term {
-        let kind = self.rng.u8(u8::from(!booleans)..if depth == 0 { 3 } else { 8 });
+    fn formula(&mut self, depth: u32) -> Term {
+        let kind = self.rng.u8(..if depth == 0 { 3 } else { 8 });
         let formula = match kind {
             0 => self.booleans[self.rng.usize(..2)],
             1 | 2 => {
-                let sides = [(); 2].map(|()| self.integer(depth + u32::from(booleans)));
+                let sides = [(); 2].map(|()| self.integer(depth.max(1)));
                 self.terms.app(if kind == 1 { Op::Le } else { Op::Eq }, &sides)
             }
             _ => {
                 let (op, arity) =
                     [(Op::And, 2), (Op::Or, 2), (Op::Or, 3), (Op::Ite, 3), (Op::Eq, 2)][kind as usize - 3];
-                let args: Vec<Term> = (0..arity).map(|_| self.formula(depth - 1, booleans)).collect();
+                let args: Vec<Term> = (0..arity).map(|_| self.formula(depth - 1)).collect();
                 self.terms.app(op, &args)
             }
         };
@@ -75,7 +75,7 @@ impl World {
     }
 
     fn formulas(&mut self, count: usize) -> Vec<Term> {
-        (0..count).map(|_| self.formula(2, true)).collect()
+        (0..count).map(|_| self.formula(2)).collect()
     }
 
     fn holds(&mut self, model: &Model, formulas: &[Term]) -> bool {
@@ -117,7 +117,7 @@ fn assumptions_give_models_or_true_cores() {
             let chosen: Vec<Term> = formulas.iter().copied().filter(|_| world.rng.bool()).collect();
             let lits: Vec<Lit> =
                 chosen.iter().map(|&term| solver.literal(&world.terms, term).unwrap()).collect();
-            match solver.solve_assuming(&mut world.terms, &mut NoTheory, &lits).unwrap() {
+            match solver.solve_assuming(&mut world.terms, &mut Drip(Vec::new()), &lits).unwrap() {
                 Answer::Sat(model) => assert!(world.holds(&model, &chosen)),
                 Answer::Unsat(core) => {
                     let blamed = chosen.iter().zip(&lits).filter(|(_, lit)| core.contains(lit));
@@ -150,33 +150,6 @@ fn formulas_may_arrive_in_mid_search() {
     assert!((50..350).contains(&satisfiable.count()));
 }
 
-/// Enforces hidden arithmetic formulas through probes alone.
-struct Hidden(Vec<Term>);
-
-impl Theory for Hidden {
-    fn final_check(&mut self, solver: &mut Solver, terms: &mut Terms) -> Ticked<Outcome> {
-        let mut probe = solver.probe(terms)?;
-        let mut result = Ok(Model::default());
-        for count in 1..=self.0.len() {
-            result = probe.check(terms, &self.0[..count])?;
-        }
-        Ok(result.map_or_else(|blame| Outcome::Conflict(blame.lits), Outcome::Sat))
-    }
-}
-
-#[test]
-fn probes_blame_the_right_literals() {
-    for seed in 0..200 {
-        let mut world = World::new(seed);
-        let mut solver = world.solver();
-        let open = world.formulas(3);
-        let hidden: Vec<Term> = (0..3).map(|_| world.formula(2, false)).collect();
-        open.iter().for_each(|&formula| solver.assert(&world.terms, formula).unwrap());
-        let verdict = solver.solve(&mut world.terms, &mut Hidden(hidden.clone())).unwrap();
-        world.check(verdict, &[open, hidden].concat());
-    }
-}
-
 #[test]
 fn pigeons_do_not_fit_after_restarts_and_deletions() {
     const HOLES: usize = 8;
@@ -190,7 +163,7 @@ fn pigeons_do_not_fit_after_restarts_and_deletions() {
             pigeon.iter().zip(other).for_each(|(&mine, &theirs)| solver.add_clause(&[!mine, !theirs]));
         }
     }
-    assert!(matches!(solver.solve(&mut Terms::default(), &mut NoTheory), Ok(Verdict::Unsat(_))));
+    assert!(matches!(solver.solve(&mut Terms::default(), &mut Drip(Vec::new())), Ok(Verdict::Unsat(_))));
 }
 
 struct Quitter;
