@@ -250,6 +250,9 @@ impl Solver {
         if let Err(core) = arith.check_rational()? {
             return Ok(Err(literals(core)));
         }
+        if !self.schedule.is_hard() {
+            return Ok(Ok(()));
+        }
         let sat = &mut self.sat;
         let rows = arith.propagate(|bound, reasons| {
             let consequence = integers.get(bound.var.index()).and_then(|integer| integer.consequence(bound));

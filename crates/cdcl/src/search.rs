@@ -1,8 +1,9 @@
 //! The search loop: propagate, justify, decide, and ask the theory when nothing is left to decide.
 //!
-//! Decisions go first to the variables of recent conflicts and then to the oldest relevant gate that is not
-//! justified, so an easy problem is solved with few decisions and a hard one by ordinary VSIDS. Restarts
-//! follow the Luby sequence. Assumptions all share level 1.
+//! A decision justifies the oldest relevant gate that waits for one, so an easy problem takes few. Once
+//! conflicts show that a problem is hard, the variables of recent conflicts go first (VSIDS) and the simplex
+//! propagates bounds; before that, both cost more than they save. Restarts follow the Luby sequence.
+//! Assumptions all share level 1.
 
 use plait_arith::Feasibility;
 use plait_budget::{Ticked, charge};
@@ -17,7 +18,9 @@ use crate::{Lit, Outcome, Solver, Theory};
 /// Conflicts per unit of the Luby sequence.
 const RESTART_UNIT: u64 = 100;
 /// The branches that the simplex may try alone before the search takes over one of them.
-const FIRST_BRANCHES: usize = 16;
+const FIRST_BRANCHES: usize = 2;
+/// The conflicts after which a problem counts as hard.
+const HARD_CONFLICTS: u64 = 200;
 
 /// The result of a search under assumptions.
 #[derive(Clone, Debug)]
@@ -37,6 +40,12 @@ pub(crate) struct Schedule {
     conflicts_since_restart: u64,
     /// Integer branches made as decisions. The simplex is allowed more of its own as these mount up.
     splits: usize,
+}
+
+impl Schedule {
+    pub fn is_hard(&self) -> bool {
+        self.conflicts >= HARD_CONFLICTS
+    }
 }
 
 enum Step {
@@ -105,8 +114,8 @@ impl Solver {
             return Ok(Step::Continue);
         }
         let Some(gate) = unjustified else { return self.final_check(terms, theory) };
-        let active = self.sat.most_active().map(|lit| self.likely_sign(lit));
-        self.decide(active.unwrap_or_else(|| self.input_to_decide(gate)));
+        let active = if self.schedule.is_hard() { self.sat.most_active() } else { None };
+        self.decide(active.map_or_else(|| self.input_to_decide(gate), |lit| self.likely_sign(lit)));
         Ok(Step::Continue)
     }
 

@@ -2,8 +2,9 @@
 
 use dashu_int::IBig;
 use fastrand::Rng;
+use plait_arith::Linear;
 use plait_budget::Ticked;
-use plait_cdcl::{Answer, Lit, Outcome, Solver, Theory};
+use plait_cdcl::{Answer, Lit, Outcome, Range, Solver, Theory};
 use plait_engine::Verdict;
 use plait_term::{Evaluator, Model, Op, Sort, Term, Terms};
 
@@ -164,6 +165,30 @@ fn pigeons_do_not_fit_after_restarts_and_deletions() {
         }
     }
     assert!(matches!(solver.solve(&mut Terms::default(), &mut Drip(Vec::new())), Ok(Verdict::Unsat(_))));
+}
+
+/// Jobs that must not overlap fit exactly if their durations do. Refuting that takes enough conflicts to reach
+/// the search's second mode, in which bounds are propagated.
+#[test]
+fn jobs_fit_their_total_duration_and_no_less() {
+    const DURATIONS: [i64; 7] = [2, 3, 5, 7, 4, 6, 1];
+    for slack in [0, -1] {
+        let mut solver = Solver::new();
+        let horizon = DURATIONS.iter().sum::<i64>() + slack;
+        let jobs = DURATIONS.map(|duration| {
+            let start = Linear::from(solver.new_integer(Range::between(0, horizon - duration)));
+            (start.clone(), start.plus(duration))
+        });
+        for (index, (start, end)) in jobs.iter().enumerate() {
+            for (other_start, other_end) in &jobs[..index] {
+                let orders = [solver.at_most(end, other_start), solver.at_most(other_end, start)];
+                let apart = solver.or(&orders);
+                solver.require(apart);
+            }
+        }
+        let verdict = solver.solve(&mut Terms::default(), &mut Drip(Vec::new())).unwrap();
+        assert_eq!(matches!(verdict, Verdict::Sat(_)), slack == 0);
+    }
 }
 
 struct Quitter;
