@@ -11,6 +11,8 @@ use crate::store::{Array, ArrayId, Position, Read, Segment, Shape, Unfolder, Win
 
 /// Where the search for a character's value starts, so that models are readable.
 const FIRST_GUESS: Char = 'a' as Char;
+/// A sum of more terms than this gets a name.
+const LONGEST_SUM: usize = 64;
 
 impl Unfolder<'_> {
     pub fn new_array(&mut self, length: Linear, letters: Option<Text>) -> Window {
@@ -28,6 +30,22 @@ impl Unfolder<'_> {
     /// A fresh integer that is not negative.
     pub fn natural(&mut self) -> Linear {
         self.solver.new_integer(Range::at_least(0)).into()
+    }
+
+    /// Names a long sum, so that a chain of ever longer ones does not take quadratic space.
+    fn abbreviate(&mut self, sum: Linear) -> Linear {
+        if sum.terms().len() <= LONGEST_SUM {
+            return sum;
+        }
+        let name = self.solver.new_integer(self.solver.range(&sum));
+        let definition = self.solver.equal(&name.into(), &sum);
+        self.solver.require_when(self.solver.presence(name), definition);
+        name.into()
+    }
+
+    fn skip(&mut self, window: &Window, count: &Linear) -> Window {
+        let Window { start, length } = window.skip(count);
+        Position { index: self.abbreviate(start.index), ..start }.window(self.abbreviate(length))
     }
 
     pub fn constant(&mut self, word: &[Char]) -> Window {
@@ -128,7 +146,7 @@ impl Unfolder<'_> {
         for part in parts {
             charge(10 + offset.terms().len())?;
             self.copy(guard, &start.shifted(&offset), part);
-            offset = &offset + &part.length;
+            offset = self.abbreviate(&offset + &part.length);
         }
         Ok(start.window(offset))
     }
@@ -147,7 +165,8 @@ impl Unfolder<'_> {
         self.lay_out(self.store.array(whole.start.array).guard, &whole.start, &parts)?;
         let mut rest = whole.clone();
         for (position, part) in earlier.iter().enumerate() {
-            let tail = if position + 1 == earlier.len() { last.clone() } else { rest.skip(&part.length) };
+            let tail =
+                if position + 1 == earlier.len() { last.clone() } else { self.skip(&rest, &part.length) };
             self.store
                 .shapes
                 .insert(std::mem::replace(&mut rest, tail.clone()), Shape::Pair(part.clone(), tail));
@@ -187,7 +206,7 @@ impl Unfolder<'_> {
 
     /// `str.substr`.
     pub fn substring(&mut self, source: &Window, offset: &Linear, count: &Linear) -> Window {
-        let rest = source.skip(offset);
+        let rest = self.skip(source, offset);
         let conditions = [self.is_natural(offset), self.is_positive(&rest.length), self.is_positive(count)];
         let is_proper = self.solver.and(&conditions);
         let fits = match self.solver.range(count).max {

@@ -78,6 +78,14 @@ fn models_are_found_for_every_operator() {
 }
 
 #[test]
+fn long_concatenations_keep_their_offsets() {
+    let pieces: String = (0..80).map(|k| format!("(str.substr x {k} i)")).collect();
+    let claim = format!(r#"(= y (str.++ {pieces} "z")) (= i 1) (= (str.len x) 80)"#);
+    assert_all(true, &[&format!(r#"{claim} (= (str.at x 75) "q")"#)]);
+    assert_all(false, &[&format!(r#"{claim} (distinct (str.at x 75) (str.at y 75))"#)]);
+}
+
+#[test]
 fn a_complement_is_not_unfolded_into_itself() {
     let neither = r#"(not (str.in_re x (re.++ (re.* (str.to_re "ab")) (re.* (str.to_re "c")))))"#;
     assert_all(false, &[&format!(r#"{neither} (= (str.len x) 1) (= (str.to_code x) 99)"#)]);
