@@ -247,13 +247,14 @@ impl Unfolder<'_> {
             return Ok(());
         }
         // A read at the start of a window in this class lets the next round relate the confinements.
-        let starts = self.store.facts.confinements.iter().filter_map(|other| {
+        let mut starts = self.store.facts.confinements.iter().filter_map(|other| {
             let start =
                 self.relevant_cells(cells, other.guard, &other.window).filter(|span| !span.is_empty())?.start;
             (cells.class(start) == cells.class(cell)).then(|| (other.clone(), Linear::default()))
         });
         let first = cells.window(self.solver, &fact.window).unwrap_or_default().start;
-        let (fact, offset) = starts.last().unwrap_or_else(|| (fact.clone(), Linear::constant(cell - first)));
+        let (fact, offset) =
+            starts.next_back().unwrap_or_else(|| (fact.clone(), Linear::constant(cell - first)));
         let options = [
             self.solver.at_most(&fact.window.length, &offset),
             self.is_among(&fact.window.start.shifted(&offset), &fact.set),
