@@ -45,7 +45,9 @@ pub fn solve(
                 Err(Halt::Failed(failure)) if failure.gap.is_some() => given_up = failure,
                 Err(Halt::Stopped(stop)) => return Err(stop.into()),
                 decided => {
-                    stats.add(contender.method.statistic(), u64::from(is_cyclic));
+                    if is_cyclic {
+                        stats.add(contender.method.statistic(), 1);
+                    }
                     return decided.map(Option::unwrap_or_default);
                 }
             }

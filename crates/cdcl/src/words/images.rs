@@ -114,13 +114,8 @@ pub fn split_result_length(cx: &mut Context, system: &mut System) -> Step<Option
     let size = proposed_length(cx, var)?;
     let (length, bound) = (Linear::from(var), Linear::constant(size));
     let others = [length.at_least(&bound.clone().plus(1)), length.at_most(&bound.plus(-1))];
-    let mut branch = either(others, system.deepen(position));
-    branch.cases.insert(
-        0,
-        Box::new(move |cx, system, reason| {
-            system.fix_length(cx, var, size, reason);
-            Ok(())
-        }),
-    );
-    Ok(Some(branch))
+    Ok(Some(either(others, system.deepen(position)).after(move |cx, system, reason| {
+        system.fix_length(cx, var, size, reason);
+        Ok(())
+    })))
 }

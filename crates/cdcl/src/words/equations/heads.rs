@@ -86,7 +86,7 @@ impl Head {
         }
         let mut places = Vec::new();
         for (index, &letter) in letters.iter().enumerate() {
-            charge(1)?;
+            charge(1 + self.side.len() / 64)?;
             if regexes.nullable(language) && self.may_end_at(index) {
                 places.push(Place::At(index));
             }

@@ -5,21 +5,20 @@
 //! one word if possible. Only what is still broken is split, by cases that all exclude the candidate.
 
 use plait_arith::{Constraint, Int, Linear, Var};
-use plait_automata::{Char, CharSet, Progression, Re, Word};
-use plait_budget::{Stop, Ticked, with_fuel};
+use plait_automata::{Char, Progression, Re, Word};
+use plait_budget::{Stop, Ticked};
 use plait_term::{Value, words::MAX_LENGTH};
 use rustc_hash::FxHashMap;
 
+use super::repair::Repairs;
 use super::{
     Assignment, Branch, Context, Failure, Gap, Halt, Reason, Step, System, columns, conversions, membership,
     mismatch,
 };
-use crate::words::{Basic, Kind, Parameter, Token, variables};
+use crate::words::{Application, Basic, Kind, Parameter, Token, variables};
 
 /// Proposed lengths above this are first pushed down.
 const LONG: i64 = 1 << 12;
-/// The effort spent on finding another word for one variable.
-const REPAIR_FUEL: u64 = 10_000;
 
 pub(super) enum Finding {
     Solution(Vec<Value>),
@@ -44,20 +43,15 @@ pub(super) fn examine(cx: &mut Context, system: &mut System, limit: u32) -> Step
             None => return Ok(Finding::Split(branch)),
         },
     };
+    let repairs = Repairs::new(system)?;
     for position in 0..system.fact_count() {
         if !model.satisfies(cx.terms, &system.fact(position).basic)?
-            && !repair(cx, system, &mut model, position, |var| !is_converted(system, var))?
+            && !repairs.mend(cx, system, &mut model, position)?
         {
             return split_broken(cx, system, position, &model).map(Finding::Split);
         }
     }
     Ok(Finding::Solution(model.complete(cx.terms, system)?))
-}
-
-fn is_converted(system: &System, var: Var) -> bool {
-    system.facts().any(|(_, fact)| {
-        matches!(&fact.basic, Basic::Code(string, _) | Basic::Numeral(string, _) if string.contains(&Token::Var(var)))
-    })
 }
 
 /// Words that fit the proposal of the arithmetic, or else a split that excludes it.
@@ -132,100 +126,46 @@ fn require_progression(
     }
 }
 
-/// Tries to satisfy one fact by changing one word, without breaking the facts before it.
-fn repair(
-    cx: &mut Context,
-    system: &System,
-    model: &mut Assignment,
-    position: usize,
-    may_change: impl Fn(Var) -> bool,
-) -> Ticked<bool> {
-    let mut suspects: Vec<Var> =
-        system.fact(position).basic.string_variables().filter(|&var| may_change(var)).collect();
-    suspects.sort_unstable();
-    suspects.dedup();
-    for var in suspects {
-        let mentions = |basic: &&Basic| basic.string_variables().any(|other| other == var);
-        let affected: Vec<&Basic> =
-            system.facts().take(position + 1).map(|(_, fact)| &fact.basic).filter(mentions).collect();
-        let original = model.word(var).to_vec();
-        for wish in unusual_words(cx, model, &affected) {
-            let wish = cx.terms.regexes.inter(wish, system.language(var));
-            let found = with_fuel(REPAIR_FUEL + original.len() as u64, || match system.is_measured(var) {
-                true => cx.word_of_length(wish, original.len()),
-                false => cx.terms.regexes.witness(wish),
-            })?;
-            let Some(word) = found.flatten() else { continue };
-            model.set_word(var, word);
-            if affected
-                .iter()
-                .rev()
-                .try_fold(true, |all, basic| Ticked::Ok(all && model.satisfies(cx.terms, basic)?))?
-            {
-                return Ok(true);
-            }
-        }
-        model.set_word(var, original);
-    }
-    Ok(false)
-}
-
-/// The words over letters that `facts` do not use under `model`, and the words that none of their variables has.
-fn unusual_words(cx: &mut Context, model: &Assignment, facts: &[&Basic]) -> [Re; 2] {
-    let regexes = &mut cx.terms.regexes;
-    let used: CharSet =
-        facts.iter().flat_map(|basic| basic.strings()).flat_map(|string| model.spell(string)).collect();
-    let unused = regexes.class(used.complement());
-    let taken: Vec<Re> = facts
-        .iter()
-        .flat_map(|basic| basic.string_variables())
-        .map(|var| regexes.word(model.word(var)))
-        .collect();
-    let taken = regexes.union_all(&taken);
-    [regexes.plus(unused), regexes.complement(taken)]
-}
-
 fn split_broken(cx: &mut Context, system: &mut System, position: usize, model: &Assignment) -> Step<Branch> {
     match system.fact(position).basic.clone() {
         Basic::Member(..) => membership::split(cx, system, position),
         Basic::Differ(..) => mismatch::split_differ(cx, system, position),
         Basic::Avoid { .. } => mismatch::split_avoid(cx, system, position, model),
-        Basic::Apply(mut application) => {
-            let reason = system.deepen(position);
-            let strings = application.parameters.iter().filter_map(|parameter| match parameter {
-                Parameter::String(string) => Some(string),
-                _ => None,
-            });
-            if let Some(var) =
-                strings.chain([&application.subject]).flat_map(|string| variables(string)).next()
-            {
-                return Ok(pin(cx, var, model.word(var), reason));
-            }
-            let open = application
-                .parameters
-                .iter_mut()
-                .find(|parameter| matches!(parameter, Parameter::Integer(_)));
-            let parameter = open.expect("an application to constants is evaluated");
-            let sum = system.fact(position).basic.integers()[0].clone();
-            let value = model.evaluate(&sum);
-            *parameter = Parameter::Constant(value.to_big().into());
-            let mut branch = outside(&sum, (Some(&value - &Int::ONE), Some(&value + &Int::ONE)), reason);
-            branch.cases.insert(
-                0,
-                Box::new(move |_, system, reason| {
-                    system.take(position);
-                    system.require(sum.equals(&Linear::constant(value)), reason);
-                    system.add(Basic::Apply(application), reason);
-                    Ok(())
-                }),
-            );
-            Ok(branch)
-        }
+        Basic::Apply(application) => Ok(pin_argument(cx, system, position, application, model)),
         _ => {
             let gap = Some(Gap::Unsupported("a constraint that the engine left unsolved"));
             Err(Halt::Failed(Failure { reason: system.fact(position).reason.clone(), gap }))
         }
     }
+}
+
+/// One open argument of a function has its value under `model`, or it has not.
+fn pin_argument(
+    cx: &mut Context,
+    system: &mut System,
+    position: usize,
+    mut application: Box<Application>,
+    model: &Assignment,
+) -> Branch {
+    let reason = system.deepen(position);
+    let strings = application.parameters.iter().filter_map(|parameter| match parameter {
+        Parameter::String(string) => Some(string),
+        _ => None,
+    });
+    if let Some(var) = strings.chain([&application.subject]).flat_map(|string| variables(string)).next() {
+        return pin(cx, var, model.word(var), reason);
+    }
+    let sum = system.fact(position).basic.integers()[0].clone();
+    let value = model.evaluate(&sum);
+    let open = application.parameters.iter_mut().find(|parameter| matches!(parameter, Parameter::Integer(_)));
+    *open.expect("an application to constants is evaluated") = Parameter::Constant(value.to_big().into());
+    let others = outside(&sum, (Some(&value - &Int::ONE), Some(&value + &Int::ONE)), reason);
+    others.after(move |_, system, reason| {
+        system.take(position);
+        system.require(sum.equals(&Linear::constant(value)), reason);
+        system.add(Basic::Apply(application), reason);
+        Ok(())
+    })
 }
 
 impl Branch {
@@ -243,15 +183,10 @@ impl Branch {
 /// `var` is `word`, or it is not.
 pub fn pin(cx: &mut Context, var: Var, word: &[Char], reason: Reason) -> Branch {
     let (image, word) = (crate::words::letters(word), cx.terms.regexes.word(word));
-    let mut branch = Branch::by_language(var, [cx.terms.regexes.complement(word)], reason);
-    branch.cases.insert(
-        0,
-        Box::new(move |_, system, reason| {
-            system.substitute(var, image, reason);
-            Ok(())
-        }),
-    );
-    branch
+    Branch::by_language(var, [cx.terms.regexes.complement(word)], reason).after(move |_, system, reason| {
+        system.substitute(var, image, reason);
+        Ok(())
+    })
 }
 
 /// `var` has this length, or is shorter, or is longer. The languages record it, however large the length.

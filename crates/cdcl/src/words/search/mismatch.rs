@@ -68,7 +68,7 @@ pub(super) fn simplify_avoid(
         system.member(needle, regexes.complement(contained), &reason);
         return Ok(());
     }
-    plait_budget::charge(haystack.len())?;
+    plait_budget::charge(haystack.len() * (1 + needle.len() / 64))?;
     if haystack.windows(needle.len()).any(|window| window == needle) {
         return conflict(reason);
     }

@@ -20,6 +20,7 @@ mod periodic;
 mod presolve;
 mod propagate;
 mod reason;
+mod repair;
 mod system;
 
 use plait_arith::Var;
@@ -93,6 +94,15 @@ impl Branch {
 
     pub fn or(mut self, case: impl FnOnce(&mut Context, &mut System, &Reason) -> Step + 'static) -> Branch {
         self.add(case);
+        self
+    }
+
+    /// Adds a case that is tried before the others.
+    pub fn after(
+        mut self,
+        case: impl FnOnce(&mut Context, &mut System, &Reason) -> Step + 'static,
+    ) -> Branch {
+        self.cases.insert(0, Box::new(case));
         self
     }
 }

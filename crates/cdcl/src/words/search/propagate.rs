@@ -28,7 +28,8 @@ impl System {
     }
 
     fn simplify(&mut self, cx: &mut Context, rules: &mut dyn Rules, mut fact: Fact) -> Step {
-        charge(4)?;
+        // A substitution looks through all facts.
+        charge(4 + self.fact_count() / 64)?;
         fact.basic.strings_mut().try_for_each(|string| self.expand(string, &mut fact.reason))?;
         match fact.basic {
             Basic::Equal(ref mut left, ref mut right) => match cancel_ends(left, right) {
