@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::{Add, AddAssign, Mul, Neg, Sub};
 
 use dashu_int::IBig;
-use dashu_int::ops::{DivEuclid, Gcd, RemEuclid};
+use dashu_int::ops::{BitTest, DivEuclid, Gcd, RemEuclid};
 
 /// An exact integer.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -102,7 +102,7 @@ impl Int {
             }
             i64::try_from(a).ok()
         };
-        self.combine(other, small, |a, b| a.gcd(b).into())
+        self.combine(other, small, big_gcd)
     }
 
     #[inline(always)]
@@ -129,6 +129,15 @@ impl Int {
     fn compare_big(&self, other: &Int) -> Ordering {
         self.to_big().cmp(&other.to_big())
     }
+}
+
+/// The greatest common divisor in dashu 0.4.3 can panic on very long operands, so those are shortened first.
+fn big_gcd(mut a: IBig, mut b: IBig) -> IBig {
+    const SAFE_BITS: usize = 2048;
+    while a.bit_len().max(b.bit_len()) > SAFE_BITS && !b.is_zero() {
+        (b, a) = (a % &b, b);
+    }
+    a.gcd(b).into()
 }
 
 impl Default for Int {
