@@ -74,6 +74,7 @@ pub struct Cases {
     path: Vec<Split>,
     conflict: Option<Core>,
     quotients: FxHashMap<(Int, Linear), Var>,
+    horizon: Int,
 }
 
 impl Cases {
@@ -120,20 +121,26 @@ impl Cases {
         }
     }
 
-    /// Starts over, and from now on tries the solutions of `constraint` before all others.
-    pub fn prefer(&mut self, constraint: Constraint) {
-        self.restart();
-        if self.conflict.is_none() {
-            let first = Condition::from(constraint);
-            let others = first.opposites();
-            // One of the cases always holds, so the tag is never blamed.
-            self.require_any([first].into_iter().chain(others).map(|case| vec![case]).collect(), 0);
-            self.enter_next_case(Split {
-                disjunction: self.disjunctions.len() - 1,
-                next_case: 0,
-                blame: Core::new(),
-            });
+    /// Keeps the depth-first search from following ever larger solutions while small ones are untried.
+    ///
+    /// If the last solution has a `size` beyond the horizon, this doubles the horizon, starts over with the
+    /// solutions within it, and says so.
+    pub fn widen_horizon(&mut self, size: &Linear) -> bool {
+        if self.conflict.is_some() || self.evaluate(size) <= self.horizon {
+            return false;
         }
+        self.horizon = &(&self.horizon + &self.horizon) + &Int::from(4);
+        self.restart();
+        let within = Condition::from(size.at_most(&Linear::constant(self.horizon.clone())));
+        let beyond = within.opposites();
+        // One of the cases always holds, so the tag is never blamed.
+        self.require_any(vec![vec![within], beyond], 0);
+        self.enter_next_case(Split {
+            disjunction: self.disjunctions.len() - 1,
+            next_case: 0,
+            blame: Core::new(),
+        });
+        true
     }
 
     /// The value of `sum` in the solution that [`Cases::solve`] has just found.
@@ -258,7 +265,7 @@ mod tests {
                 points.retain(|&point| !conditions.iter().all(|condition| holds_at(condition, point)));
                 match rng.u8(..8) {
                     0 => cases.restart(),
-                    1 => cases.prefer(Linear::from(vars[0]).equals(&Linear::constant(rng.i64(0..BOX)))),
+                    1 => drop(cases.widen_horizon(&vars[0].into())),
                     _ => {}
                 }
                 cases.forbid(conditions, 1);

@@ -8,30 +8,13 @@ use plait_arith::{Cases, Constraint, Int, Linear, Tag, Var};
 use plait_automata::{Char, Nfa};
 use plait_budget::{Stop, Ticked, charge, tick};
 use plait_term::words::check_length;
-use rustc_hash::FxHashSet;
 
-type Node = usize;
-
-/// The symbols along an arc. Joins refer to earlier paths.
-enum Path {
-    Empty,
-    Symbol(Char),
-    Join(usize, usize),
-}
-
-struct Arc {
-    from: Node,
-    to: Node,
-    vector: Linear,
-    /// An index into the paths.
-    path: usize,
-    symbols: usize,
-}
+use crate::graph::{Arc, Graph, Node, Paths};
 
 pub struct Flow {
     /// Each with the variable that counts it.
     arcs: Vec<(Arc, Var)>,
-    paths: Vec<Path>,
+    paths: Paths,
     source: Node,
     sink: Node,
 }
@@ -39,26 +22,14 @@ pub struct Flow {
 impl Flow {
     /// Requires a flow through `nfa`, whose symbols add the given vectors.
     pub fn new(nfa: &Nfa, vector: impl Fn(Char) -> Linear, cases: &mut Cases, tag: Tag) -> Ticked<Flow> {
-        let (source, sink) = (nfa.state_count(), nfa.state_count() + 1);
-        let mut graph = Graph::new(sink + 1);
-        nfa.initial()
-            .iter()
-            .for_each(|&state| graph.add_step(source, state as Node, Linear::default(), Path::Empty));
-        for state in nfa.states() {
-            for edge in nfa.edges(state) {
-                charge(4 * (1 + edge.hi - edge.lo) as usize)?;
-                for symbol in edge.lo..=edge.hi {
-                    graph.add_step(state as Node, edge.to as Node, vector(symbol), Path::Symbol(symbol));
-                }
-            }
-            if nfa.is_accepting(state) {
-                graph.add_step(state as Node, sink, Linear::default(), Path::Empty);
-            }
-        }
-        (0..source).rev().chain(0..source).try_for_each(|node| graph.bypass(node))?;
-
+        let graph = Graph::new(nfa, vector)?;
+        let (source, sink, components) = (graph.source, graph.sink, graph.components()?);
         let arcs: Vec<_> =
             graph.arcs.into_iter().flatten().map(|arc| (arc, cases.new_natural(tag))).collect();
+        // The flow implies these bounds, but they make branch and bound settle the route before the cycles.
+        for (_, count) in arcs.iter().filter(|(arc, _)| components[arc.from] != components[arc.to]) {
+            cases.require(Linear::from(*count).at_most(&Linear::constant(1)), tag);
+        }
         let mut balances = vec![Vec::new(); sink + 1];
         for (arc, count) in &arcs {
             balances[arc.from].push((*count, Int::MINUS_ONE));
@@ -136,7 +107,7 @@ impl Flow {
         while let Some(share) = shares[node].iter_mut().min_by(|a, b| a.due(b).cmp(&b.due(a))) {
             charge(1 + share.arc.symbols)?;
             share.taken += 1;
-            self.spell(share.arc.path, &mut symbols);
+            self.paths.spell(share.arc, &mut symbols);
             node = share.arc.to;
         }
         Ok(symbols)
@@ -157,17 +128,6 @@ impl Flow {
         }
         Ok(())
     }
-
-    fn spell(&self, path: usize, symbols: &mut Vec<Char>) {
-        let mut pending = vec![path];
-        while let Some(path) = pending.pop() {
-            match self.paths[path] {
-                Path::Empty => {}
-                Path::Symbol(symbol) => symbols.push(symbol),
-                Path::Join(first, second) => pending.extend([second, first]),
-            }
-        }
-    }
 }
 
 #[derive(Clone)]
@@ -181,62 +141,5 @@ impl Share<'_> {
     /// When the arc is next due, as a fraction of its count, scaled for a comparison with `other`.
     fn due(&self, other: &Share) -> u128 {
         (self.taken as u128 + 1) * other.count as u128
-    }
-}
-
-/// The graph while it shrinks. Of parallel arcs with one vector it keeps the first.
-struct Graph {
-    /// `None` once bypassed.
-    arcs: Vec<Option<Arc>>,
-    paths: Vec<Path>,
-    known: FxHashSet<(Node, Node, Linear)>,
-    /// By node, the arcs that have ever touched it.
-    touching: Vec<Vec<usize>>,
-}
-
-impl Graph {
-    fn new(nodes: usize) -> Graph {
-        Graph {
-            arcs: Vec::new(),
-            paths: Vec::new(),
-            known: FxHashSet::default(),
-            touching: vec![Vec::new(); nodes],
-        }
-    }
-
-    fn add_step(&mut self, from: Node, to: Node, vector: Linear, path: Path) {
-        let symbols = usize::from(matches!(path, Path::Symbol(_)));
-        self.add(from, to, vector, path, symbols);
-    }
-
-    fn add(&mut self, from: Node, to: Node, vector: Linear, path: Path, symbols: usize) {
-        if self.known.insert((from, to, vector.clone())) {
-            [from, to].into_iter().for_each(|node| self.touching[node].push(self.arcs.len()));
-            self.arcs.push(Some(Arc { from, to, vector, path: self.paths.len(), symbols }));
-            self.paths.push(path);
-        }
-    }
-
-    /// Joins the arcs into `node` with those out of it, unless it has a loop or that would make more arcs.
-    fn bypass(&mut self, node: Node) -> Ticked<()> {
-        self.touching[node].retain(|&index| self.arcs[index].is_some());
-        charge(1 + self.touching[node].len())?;
-        let arcs = || self.touching[node].iter().filter_map(|&index| self.arcs[index].as_ref());
-        let (into, out_of) =
-            (arcs().filter(|arc| arc.to == node).count(), arcs().filter(|arc| arc.from == node).count());
-        if into * out_of > into + out_of || arcs().any(|arc| arc.from == arc.to) {
-            return Ok(());
-        }
-        let arcs =
-            std::mem::take(&mut self.touching[node]).into_iter().filter_map(|index| self.arcs[index].take());
-        let (into, out_of): (Vec<Arc>, Vec<Arc>) = arcs.partition(|arc| arc.to == node);
-        charge(4 * into.len() * out_of.len())?;
-        for first in &into {
-            for second in &out_of {
-                let (vector, path) = (&first.vector + &second.vector, Path::Join(first.path, second.path));
-                self.add(first.from, second.to, vector, path, first.symbols + second.symbols);
-            }
-        }
-        Ok(())
     }
 }

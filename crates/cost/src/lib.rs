@@ -2,7 +2,7 @@
 //!
 //! Registers on automata count lengths and loop rounds (`automaton`, `counting`). Constraints are pulled back
 //! through equations and functions to the variables that nothing defines (`plan`, `network`, `preimage`), and the
-//! Parikh images of their automata go to arithmetic (`skeleton`, `flow`, `image`). What that leaves open is tried
+//! Parikh images of their automata go to arithmetic (`skeleton`, `graph`, `flow`, `image`). What that leaves open is tried
 //! at the lengths that arithmetic proposes (`search`, `align`).
 
 mod align;
@@ -10,6 +10,7 @@ mod automaton;
 mod candidate;
 mod counting;
 mod flow;
+mod graph;
 mod image;
 mod network;
 mod plan;

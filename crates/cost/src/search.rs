@@ -34,8 +34,6 @@ pub struct Search<'a> {
     images: Vec<(Group, Image)>,
     /// The constraints behind each tag after those that are positions. `None` is a case that was given up.
     reasons: Vec<Option<Group>>,
-    /// Lengths up to this total are tried before any longer ones.
-    horizon: usize,
 }
 
 impl<'a> Search<'a> {
@@ -47,8 +45,7 @@ impl<'a> Search<'a> {
     ) -> Self {
         let (cases, images, reasons) = Default::default();
         let measured = vec![true; conjunction.kinds.len()];
-        let mut search =
-            Search { terms, conjunction, stats, counting, cases, measured, images, reasons, horizon: 0 };
+        let mut search = Search { terms, conjunction, stats, counting, cases, measured, images, reasons };
         search.require_lengths();
         search
     }
@@ -141,11 +138,10 @@ impl<'a> Search<'a> {
                 let exact = Counting { precision: Precision::Exact, ..self.counting };
                 return Search::new(self.terms, self.conjunction, exact, self.stats).run_eagerly();
             }
-            let proposed = self.cases.evaluate(&total).to_usize().unwrap_or(usize::MAX);
             if let Some(answer) = self.complete(&candidate, is_eager)? {
                 return Ok(answer);
             }
-            self.look_at_short_words_first(&total, proposed);
+            self.cases.widen_horizon(&total);
         }
     }
 
@@ -192,7 +188,6 @@ impl<'a> Search<'a> {
         self.stats.add("states", network.roots.iter().map(|root| root.1.states.len() as u64).sum());
         let tag = self.tag(Some(group.clone()));
         self.cases.restart();
-        self.horizon = 0;
         self.images.push((group, Image::new(network, &mut self.cases, tag)?));
         Ok(None)
     }
@@ -303,14 +298,6 @@ impl<'a> Search<'a> {
         let conditions = sorted(vars).into_iter().map(as_proposed).collect();
         let tag = self.tag(reason);
         self.cases.forbid(conditions, tag);
-    }
-
-    /// Keeps the depth-first search from following ever longer words while short ones are untried.
-    fn look_at_short_words_first(&mut self, total: &Linear, proposed: usize) {
-        if proposed >= self.horizon {
-            self.horizon = proposed.saturating_add(proposed / 2 + 4);
-            self.cases.prefer(total.at_most(&Linear::constant(self.horizon - 1)));
-        }
     }
 }
 

@@ -28,7 +28,7 @@ mod walk;
 
 use plait_arith::{Cases, Condition, Int, Linear, Tag, Var};
 use plait_automata::{Regexes, Word};
-use plait_budget::Ticked;
+use plait_budget::{Ticked, charge};
 use plait_term::{Value, words};
 
 use self::fill::{Filling, fill};
@@ -67,12 +67,14 @@ impl Search<'_> {
     fn run(mut self, regexes: &mut Regexes) -> Ticked<Answer> {
         let system = self.system;
         let lengths: Vec<Var> = self.problem.languages.iter().map(|&(var, _)| var).collect();
+        let total = Linear::from_terms(lengths.iter().map(|&var| (var, Int::ONE)));
         let mut open_walkers = Walker::both_ways(system)?;
         loop {
             if let Err(core) = self.cases.solve(&lengths)? {
                 return Ok(self.refutation(&core));
             }
-            if self.relate_magnitudes() || self.learn_from(&mut open_walkers)? {
+            let is_refuted = self.learn_from(&mut open_walkers)? | self.relate_magnitudes()?;
+            if self.cases.widen_horizon(&total) || is_refuted {
                 continue;
             }
             let fixed = system.with_fixed_offsets(&self.cases)?;
@@ -104,26 +106,27 @@ impl Search<'_> {
         Answer::Unsat(blamed)
     }
 
-    /// Adds a lemma for an offset whose proposed value does not have the proposed number of digits.
-    fn relate_magnitudes(&mut self) -> bool {
+    /// Adds a lemma for each offset whose proposed value does not have the proposed number of digits.
+    fn relate_magnitudes(&mut self) -> Ticked<bool> {
+        let mut any = false;
         for (value, digits) in self.system.offsets() {
             let needed = system::decimal(&self.cases.evaluate(value)).len();
             let proposed = self.cases.evaluate(digits).to_usize().unwrap_or(usize::MAX);
+            charge(needed * needed)?;
             if proposed < needed {
                 let too_large = value.at_least(&Linear::constant(power_of_ten(proposed)));
                 let too_few = digits.at_most(&Linear::constant(proposed));
                 self.cases.forbid(vec![too_large.into(), too_few.into()], self.words);
-                return true;
+            } else if proposed > needed {
+                // 10^n is convex, so no power lies below the line through those at `anchor` and `anchor + 1`.
+                let anchor = (proposed - 1).min(needed + 2);
+                let excess = digits.clone().plus(-1 - anchor as i64);
+                let line = excess.times(&9.into()).plus(1).times(&power_of_ten(anchor));
+                self.cases.require_any(vec![vec![value.at_least(&line).into()]], self.words);
             }
-            if proposed > needed {
-                // 10^n is convex, so no power lies below the line through those at `needed` and `needed + 1`.
-                let excess = digits.clone().plus(-1 - needed as i64);
-                let line = excess.times(&9.into()).plus(1).times(&power_of_ten(needed));
-                self.cases.require(value.at_least(&line), self.words);
-                return true;
-            }
+            any |= proposed != needed;
         }
-        false
+        Ok(any)
     }
 
     /// Adds the lemmas of the walks that die on the proposed layout.

@@ -227,9 +227,13 @@ impl Builder<'_> {
         let mut one_is_empty = Vec::new();
         for sign in [Int::ONE, Int::MINUS_ONE] {
             let length = Linear::from(self.cases.new_natural(self.problem.words_tag()));
-            one_is_empty.push(vec![length.at_most(&Linear::default()).into()]);
             let factors: Vec<Int> = factors.iter().map(|factor| factor * &sign).collect();
             let source = source(self.cases, &sign);
+            let mut is_empty = vec![length.at_most(&Linear::default()).into()];
+            if let Source::Offset(value) = &source {
+                is_empty.push(value.at_most(&Linear::default()).into());
+            }
+            one_is_empty.push(is_empty);
             self.add(source, without_leading_zero.clone(), length, Linear::default(), &factors);
         }
         self.cases.require_any(one_is_empty, self.problem.words_tag());
