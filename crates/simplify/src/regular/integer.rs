@@ -47,7 +47,7 @@ impl Regular<'_> {
         let up_to = match (terms.op(atom), terms.args(atom)) {
             (Op::ToInt, _) => numerals_up_to,
             (Op::ToCode, _) => codes_up_to,
-            (Op::Mod, &[dividend, modulus]) if modulus != Term::ZERO => {
+            (Op::Mod, &[dividend, modulus]) if terms.as_int(modulus) > Some(&IBig::ZERO) => {
                 let (Some([string]), Some(modulus)) =
                     (terms.matching(dividend, Op::Len), terms.as_int(modulus).cloned())
                 else {

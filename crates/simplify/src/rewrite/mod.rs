@@ -234,17 +234,33 @@ impl Rules<'_> {
     fn lift_ite(&mut self, op: Op, args: &[Term]) -> Rewritten {
         let mut open = (0..args.len()).filter(|&index| !self.terms.is_constant(args[index]));
         let (Some(index), None) = (open.next(), open.next()) else { return Ok(None) };
-        let Some([condition, then, otherwise]) = self.terms.matching(args[index], Op::Ite) else {
-            return Ok(None);
+        let on = |branch: Term| {
+            let mut args = Args::from_slice(args);
+            args[index] = branch;
+            args
         };
-        if !self.terms.is_constant(then) && !self.terms.is_constant(otherwise) {
+        // A table of any length is walked in a loop, down to a row that has been seen before.
+        let (mut rows, mut rest) = (Vec::new(), args[index]);
+        while let Some([condition, then, otherwise]) = self.terms.matching(rest, Op::Ite) {
+            let whole = self.terms.app(op, &on(rest));
+            let (condition, constant, other) = match self.terms.is_constant(then) {
+                true => (condition, then, otherwise),
+                false => (self.not(condition), otherwise, then),
+            };
+            if !self.terms.is_constant(constant) || !rows.is_empty() && self.applied.contains_key(&whole) {
+                break;
+            }
+            rows.push((whole, condition, self.make(op, &on(constant))?));
+            rest = other;
+        }
+        if rows.is_empty() {
             return Ok(None);
         }
-        let mut args = Args::from_slice(args);
-        args[index] = then;
-        let then = self.make(op, &args)?;
-        args[index] = otherwise;
-        let otherwise = self.make(op, &args)?;
-        self.ite(condition, then, otherwise).map(Some)
+        let mut lifted = self.make(op, &on(rest))?;
+        for (whole, condition, folded) in rows.into_iter().rev() {
+            lifted = self.ite(condition, folded, lifted)?;
+            self.applied.insert(whole, lifted);
+        }
+        Ok(Some(lifted))
     }
 }
