@@ -31,9 +31,7 @@ def script(status: str, variable: str, assertions: list[str]) -> str:
         f"(set-info :status {status})",
         f"(declare-const {variable} String)",
     ]
-    return "\n".join(
-        [*header, *(f"(assert {formula})" for formula in assertions), "(check-sat)", ""]
-    )
+    return "\n".join([*header, *(f"(assert {formula})" for formula in assertions), "(check-sat)", ""])
 
 
 def correspondence(rng: random.Random, tiles: int, shortest: int, longest: int) -> str:
@@ -42,10 +40,7 @@ def correspondence(rng: random.Random, tiles: int, shortest: int, longest: int) 
     upper, lower = (
         replace_each(
             "tiles",
-            {
-                name: random_word(rng, "01", rng.randint(shortest, longest))
-                for name in names
-            },
+            {name: random_word(rng, "01", rng.randint(shortest, longest)) for name in names},
         )
         for _ in range(2)
     )
@@ -53,17 +48,11 @@ def correspondence(rng: random.Random, tiles: int, shortest: int, longest: int) 
     return script("unknown", "tiles", [chosen, f"(= {upper} {lower})"])
 
 
-def transcription(
-    rng: random.Random, length: int, pattern_length: int, plant: bool
-) -> str:
+def transcription(rng: random.Random, length: int, pattern_length: int, plant: bool) -> str:
     """Reverse transcription: is there an RNA string that pairs with this DNA and contains this pattern?"""
     rna = random_word(rng, "".join(BASE_PAIRS), length)
     start = rng.randrange(length - pattern_length + 1)
-    pattern = (
-        rna[start : start + pattern_length]
-        if plant
-        else random_word(rng, "uagc", pattern_length)
-    )
+    pattern = rna[start : start + pattern_length] if plant else random_word(rng, "uagc", pattern_length)
     dna = "".join(BASE_PAIRS[base] for base in rna)
     assertions = [
         f'(= {replace_each("rna", BASE_PAIRS)} "{dna}")',
@@ -79,9 +68,7 @@ def positive(text: str) -> int:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
-    )
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("family", choices=["pcp", "rna"])
     parser.add_argument("directory", type=Path)
     parser.add_argument("--count", type=positive, default=200)
@@ -94,18 +81,10 @@ def main() -> None:
         metavar="1..26",
         help="pcp",
     )
-    parser.add_argument(
-        "--letters", type=positive, default=3, help="pcp: the length of a tile's words"
-    )
-    parser.add_argument(
-        "--mixed", action="store_true", help="pcp: draw each length from 1 to LETTERS"
-    )
-    parser.add_argument(
-        "--length", type=positive, default=200, help="rna: the length of the DNA"
-    )
-    parser.add_argument(
-        "--pattern", type=positive, default=15, help="rna: the length of the pattern"
-    )
+    parser.add_argument("--letters", type=positive, default=3, help="pcp: the length of a tile's words")
+    parser.add_argument("--mixed", action="store_true", help="pcp: draw each length from 1 to LETTERS")
+    parser.add_argument("--length", type=positive, default=200, help="rna: the length of the DNA")
+    parser.add_argument("--pattern", type=positive, default=15, help="rna: the length of the pattern")
     options = parser.parse_args()
     if options.pattern > options.length:
         parser.error("the pattern is longer than the DNA")
@@ -121,9 +100,7 @@ def main() -> None:
                 options.letters,
             )
         else:
-            text = transcription(
-                rng, options.length, options.pattern, plant=number % 2 == 0
-            )
+            text = transcription(rng, options.length, options.pattern, plant=number % 2 == 0)
         (options.directory / f"{options.family}-{number:04}.smt2").write_text(text)
 
 

@@ -55,18 +55,14 @@ def ruling(answer: str, replies: list[str]) -> str:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
-    )
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument(
         "--milliseconds",
         type=int,
         default=200,
         help="limit for each referee and formula",
     )
-    parser.add_argument(
-        "--sat-every", type=int, default=20, metavar="N", help="referee every Nth `sat`"
-    )
+    parser.add_argument("--sat-every", type=int, default=20, metavar="N", help="referee every Nth `sat`")
     options = parser.parse_args()
 
     seen: Counter[str] = Counter()
@@ -76,9 +72,7 @@ def main() -> int:
         seen[answer] += 1
         if answer == "sat" and seen[answer] % options.sat_every:
             continue
-        replies = {
-            name: ask(script, options.milliseconds) for name, ask in REFEREES.items()
-        }
+        replies = {name: ask(script, options.milliseconds) for name, ask in REFEREES.items()}
         verdict = ruling(answer, list(replies.values()))
         rulings[answer, verdict] += 1
         if verdict in ("contradicted", "referees split"):

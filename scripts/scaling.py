@@ -45,8 +45,7 @@ def combined(formula: str, part: str) -> Generator:
     """Many non-empty strings in one wide term."""
     each = chain("String", '(distinct {} "")')
     return lambda count: (
-        each(count)
-        + asserted(formula, " ".join(part.format(f"v{i}") for i in range(count)), count)
+        each(count) + asserted(formula, " ".join(part.format(f"v{i}") for i in range(count)), count)
     )
 
 
@@ -223,9 +222,7 @@ def measure(command: list[str], script: str, expected: str) -> tuple[str, bool]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "--only", default="", help="comma-separated starts of the names to run"
-    )
+    parser.add_argument("--only", default="", help="comma-separated starts of the names to run")
     parser.add_argument(
         "--factors",
         type=float,
@@ -238,9 +235,7 @@ def main() -> int:
         action="store_true",
         help="print the scripts in place of running them",
     )
-    parser.add_argument(
-        "command", nargs="*", default=["target/release/plait", "--timeout", "60s"]
-    )
+    parser.add_argument("command", nargs="*", default=["target/release/plait", "--timeout", "60s"])
     arguments = parser.parse_args()
     failed = False
     for name, size, expected, generate in INPUTS:

@@ -54,9 +54,7 @@ class Tool(BaseTool2):  # type: ignore[misc]
                 return ANSWERS[line]
         return str(result.RESULT_ERROR)
 
-    def get_value_from_output(
-        self, output: Sequence[str], identifier: str
-    ) -> str | None:
+    def get_value_from_output(self, output: Sequence[str], identifier: str) -> str | None:
         """The word after `identifier:` in what `--stats` prints, such as the winner."""
         for line in output:
             match line.split():
