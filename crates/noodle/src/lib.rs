@@ -70,7 +70,7 @@ impl Engine for Noodle {
     }
 
     fn affinity(&self, features: &Features) -> u32 {
-        if features.transductions + features.positions + features.numerals == 0 { 60 } else { 30 }
+        if features.transductions + features.positions == 0 { 70 } else { 30 }
     }
 }
 

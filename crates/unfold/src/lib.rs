@@ -45,8 +45,8 @@ impl Engine for Unfold {
 
     fn affinity(&self, features: &Features) -> u32 {
         let positional = features.positions + features.predicates + features.replacements;
-        match (positional + features.numerals + features.codes, features.transductions) {
-            (0, 0) => 15,
+        match (positional + features.codes, features.transductions) {
+            (0, 0) => 25,
             (_, 0) => 80,
             _ => 5,
         }
