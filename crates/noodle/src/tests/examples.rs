@@ -163,3 +163,11 @@ fn transducers_mix_with_equations_and_lengths() {
     assert!(decide("", &format!("{escaped} (= (str.len y) (+ (str.len x) 6))")));
     assert!(!decide("", &format!("{escaped} (= (str.len y) (+ (str.len x) 7))")));
 }
+
+#[test]
+fn a_node_that_fails_on_lengths_alone_builds_no_model() {
+    let shifted = "(= (str.substr (str.++ x x) (str.len (str.substr x 0 1)) 10) x)";
+    assert!(decide("", &format!(r#"{shifted} (not (or (= "b" (str.substr x n 1)) (<= (str.len x) 1)))"#)));
+    let long = r#"(str.prefixof x y) (= "" (str.from_code (str.len x)))"#;
+    assert!(decide("nielsen=off,counting=off", &format!("{long} (str.<= (str.substr y (str.len x) 1) x)")));
+}

@@ -331,8 +331,10 @@ impl System {
     }
 
     /// Drops the integer constraints that the arithmetic has not heard yet, which leaves a weaker system.
+    /// It serves only to refute: the variables eliminated so far may rest on those lengths, and get no values.
     pub fn forget_arithmetic(&mut self) {
         self.arithmetic.clear();
+        self.extensions.clear();
     }
 
     /// Hands the new integer constraints and length bounds to the arithmetic.
