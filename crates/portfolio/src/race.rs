@@ -140,8 +140,9 @@ impl<'r, 'a> Race<'r, 'a> {
     }
 
     fn is_over(&self) -> bool {
-        let waited_enough = |since: Instant| since.elapsed() > CROSS_CHECK_PATIENCE;
-        let patient = self.limits.deadline.is_some() || !self.last_decision.is_some_and(waited_enough);
+        // The caller needs the last part of the time to rebuild and check the model.
+        let patience = |since| self.limits.deadline.map_or(CROSS_CHECK_PATIENCE, |end| (end - since) * 3 / 4);
+        let patient = self.last_decision.is_none_or(|since| since.elapsed() <= patience(since));
         let answered = self.contests.iter().any(|contest| contest.is_refuted())
             || self.contests.iter().all(|contest| !contest.is_open());
         self.lanes.is_empty() || answered && !(self.portfolio.cross_check && patient)
