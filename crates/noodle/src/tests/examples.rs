@@ -168,6 +168,6 @@ fn transducers_mix_with_equations_and_lengths() {
 fn a_node_that_fails_on_lengths_alone_builds_no_model() {
     let shifted = "(= (str.substr (str.++ x x) (str.len (str.substr x 0 1)) 10) x)";
     assert!(decide("", &format!(r#"{shifted} (not (or (= "b" (str.substr x n 1)) (<= (str.len x) 1)))"#)));
-    let long = r#"(str.prefixof x y) (= "" (str.from_code (str.len x)))"#;
-    assert!(decide("nielsen=off,counting=off", &format!("{long} (str.<= (str.substr y (str.len x) 1) x)")));
+    let window = "(= (str.substr (str.substr z 1 n) 1 1) (str.at z (str.len x)))";
+    assert!(decide("nielsen=off", &format!("{window} (> (str.len z) 7)")));
 }
