@@ -52,6 +52,9 @@ pub use statistics::Statistics;
 pub use term::Term;
 
 /// What it takes to write a string function for [`Solver::register`].
+///
+/// These types are shared with the solver's internals. Of the methods of `Regexes` and `Transducer`, only those
+/// that `docs/string-functions.md` names are public API.
 pub mod extend {
     pub use plait_automata::{Char, CharSet, Exits, Output, Re, Regexes, Transducer, Word};
     pub use plait_budget::{Stop, Ticked, tick};
