@@ -69,7 +69,12 @@ impl Engine for CostEngine {
     }
 
     fn affinity(&self, features: &Features) -> u32 {
-        if features.transductions > 0 && features.lengths + features.positions > 0 { 20 } else { 8 }
+        match features {
+            // The other engines unroll such loops.
+            Features { largest_loop: 1000.., .. } => 100,
+            Features { transductions: 1.., .. } if features.lengths + features.positions > 0 => 20,
+            _ => 8,
+        }
     }
 }
 

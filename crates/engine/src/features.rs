@@ -24,6 +24,8 @@ pub struct Features {
     pub replacements: usize,
     /// Every other string function.
     pub transductions: usize,
+    /// The largest bound of a loop in a regex, saturating.
+    pub largest_loop: u16,
 }
 
 impl Features {
@@ -31,6 +33,9 @@ impl Features {
         let mut features = Features::default();
         for term in terms.post_order(assertions)? {
             features.size += 1;
+            if let Some(re) = terms.as_lang(term) {
+                features.largest_loop = features.largest_loop.max(terms.regexes.largest_counter(re));
+            }
             let counter = match terms.op(term) {
                 Op::Var(_) if terms.sort(term) == Sort::String => &mut features.string_variables,
                 Op::Eq if terms.sort(terms.args(term)[0]) == Sort::String => &mut features.equations,
