@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use plait_arith::{Linear, Var};
-use plait_automata::{Node, Re, Regexes};
+use plait_automata::Re;
 use plait_budget::{Ticked, charge};
 
 use super::spread::Pattern;
@@ -121,11 +121,6 @@ fn divide_later(system: &mut System, whole: Concat, parts: &[Token]) {
     });
 }
 
-/// Whether a language restricts nothing but the length.
-fn is_only_length(regexes: &Regexes, language: Re) -> bool {
-    language == Re::ANY_CHAR || matches!(regexes.node(language), Node::Repeat { body: Re::ANY_CHAR, .. })
-}
-
 /// The first longest stretch of tokens that `fit`, from variable to variable, with at least two variables.
 fn stretch(side: &[Token], fits: impl Fn(Token) -> bool) -> Option<Range<usize>> {
     let mut found: Option<Range<usize>> = None;
@@ -146,7 +141,7 @@ fn stretch(side: &[Token], fits: impl Fn(Token) -> bool) -> Option<Range<usize>>
 /// Measured ones can be joined too if any division by their lengths will do.
 pub fn merge_free_neighbours(cx: &mut Context, system: &mut System, occurrences: &Occurrences) -> bool {
     let regexes = &cx.terms.regexes;
-    let is_filler = |var| occurrences.is_single(var) && is_only_length(regexes, system.language(var));
+    let is_filler = |var| occurrences.is_single(var) && regexes.is_length_test(system.language(var));
     let mergeable = |side: &Concat| {
         stretch(side, |token| occurrences.is_free(system, &[token]))
             .or_else(|| stretch(side, |token| token.as_var().is_some_and(is_filler)))
