@@ -13,6 +13,7 @@ const EXAMPLES: &str = "\
 Examples:
   plait problem.smt2                   run a script
   plait --model --timeout 10s a.smt2   print a model after sat; give up after ten seconds
+  plait --shortest --models 10 a.smt2  print the ten shortest models
   plait --engine rcp --stats a.smt2    use one engine, and say where the time went
   plait --explain a.smt2               say which assertions and rules gave the answer
   plait < a.smt2                       read standard input, answering command by command
@@ -71,6 +72,12 @@ pub struct Solve {
     /// Print a model after each `sat`
     #[arg(long)]
     pub model: bool,
+    /// Find a model with the least total length of strings, in printable characters where possible
+    #[arg(long)]
+    pub shortest: bool,
+    /// Print up to N different models after each `sat`, each as it is found
+    #[arg(long, value_name = "N")]
+    pub models: Option<NonZero<usize>>,
     /// After each check, say on standard error who won and where the time went
     #[arg(long)]
     pub stats: bool,
@@ -101,6 +108,9 @@ pub struct Solve {
     /// Start with this Boolean option of scripts on
     #[arg(long, hide = true, value_name = "NAME")]
     pub set_option: Vec<String>,
+    /// Z3's opt.priority
+    #[arg(long, hide = true, value_parser = ["lex", "box"])]
+    pub priority: Option<String>,
     /// Z3's -T: print `timeout` and exit after this many seconds in all
     #[arg(long, hide = true)]
     pub total_seconds: Option<u32>,

@@ -108,6 +108,7 @@ fn parameter(text: &str) -> Reading {
     let (name, value) = text.split_once('=').unwrap_or((text, ""));
     match (name.to_ascii_lowercase().replace('-', "_").as_str(), value) {
         ("timeout" | "smt.timeout" | "solver.timeout", _) => Respelt(format!("--timeout={value}ms")),
+        ("opt.priority", _) => Respelt(format!("--priority={value}")),
         ("rlimit", _) => Respelt(format!("--rlimit={value}")),
         ("memory_max_size", _) => Respelt(format!("--memory={value}M")),
         ("smtlib2_compliant", "true") => Respelt("--print-success".into()),

@@ -45,6 +45,9 @@ pub fn run(arguments: Solve) -> ExitCode {
     {
         solver.execute(&format!("(set-option :{option} true)"));
     }
+    if let Some(priority) = &arguments.priority {
+        solver.execute(&format!("(set-option :opt.priority {priority})"));
+    }
     solver.keep_options();
     signals::install(solver.canceller(), arguments.total_seconds);
     let mut terminal = Terminal::new(&arguments);
@@ -83,6 +86,8 @@ fn config(arguments: &Solve) -> Config {
     config.minimal_preprocessing = arguments.preprocess == Preprocess::Minimal;
     config.full_statistics = arguments.stats;
     config.print_models = arguments.model;
+    config.shortest = arguments.shortest;
+    config.models = arguments.models;
     config.print_simplified = arguments.print_simplified;
     config.release_memory = Some(allocator::release);
     config

@@ -87,6 +87,10 @@ impl Console for Terminal {
         }
     }
 
+    fn remark(&mut self, text: &str) {
+        self.diagnose(text);
+    }
+
     fn is_attended(&self) -> bool {
         self.reads_standard_input && io::stdin().is_terminal()
     }

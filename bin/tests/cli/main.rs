@@ -1,5 +1,6 @@
 //! The `plait` command, driven as people and programs drive it.
 
+mod best;
 mod clients;
 mod flags;
 #[cfg(unix)]

@@ -13,7 +13,7 @@ use crate::sexp::{Kind, Sexp};
 const NAMES: &str = "assert check-sat check-sat-assuming declare-const declare-fun declare-sort define-const \
     define-fun define-fun-rec define-funs-rec define-sort echo exit get-assertions get-assignment get-info \
     get-model get-option get-unsat-assumptions get-unsat-core get-value pop push reset reset-assertions \
-    set-info set-logic set-option simplify";
+    set-info set-logic set-option simplify assert-soft get-objectives maximize minimize";
 
 /// A term and the text that it came from.
 #[derive(Clone, Copy)]
@@ -26,6 +26,15 @@ pub enum Command<'a> {
     /// A declaration, `set-info` or `set-logic`: nothing is left to do.
     Done,
     Assert(Written<'a>),
+    /// Z3's `assert-soft`, with its weight and the name of its group.
+    AssertSoft {
+        formula: Term,
+        weight: Option<Sexp<'a>>,
+        group: Option<Sexp<'a>>,
+    },
+    Minimize(Written<'a>),
+    Maximize(Written<'a>),
+    GetObjectives,
     /// With the assumptions.
     CheckSat(Vec<Written<'a>>),
     Push(u64),
@@ -103,6 +112,10 @@ impl Environment {
         let argument = |form: &str| sexp.exactly(form).map(|[_, argument]| argument);
         Ok(match head.content() {
             b"assert" => Command::Assert(self.formula(terms, argument("(assert term)")?)?),
+            b"assert-soft" => self.soft_assertion(terms, sexp)?,
+            b"minimize" => Command::Minimize(self.written(terms, argument("(minimize term)")?, None)?),
+            b"maximize" => Command::Maximize(self.written(terms, argument("(maximize term)")?, None)?),
+            b"get-objectives" => bare(Command::GetObjectives)?,
             // Z3 takes assumptions after `check-sat` as well.
             b"check-sat" => Command::CheckSat(self.assumptions(terms, sexp.items().skip(1))?),
             b"check-sat-assuming" => {
@@ -165,9 +178,36 @@ impl Environment {
     }
 
     fn formula<'a>(&mut self, terms: &mut Terms, source: Sexp<'a>) -> Result<Written<'a>, Error> {
-        let term = self.term(terms, source, Some(Sort::Bool))?;
+        self.written(terms, source, Some(Sort::Bool))
+    }
+
+    /// A term that checks are to reason about.
+    fn written<'a>(
+        &mut self,
+        terms: &mut Terms,
+        source: Sexp<'a>,
+        sort: Option<Sort>,
+    ) -> Result<Written<'a>, Error> {
+        let term = self.term(terms, source, sort)?;
         let term = self.admit(terms, term).map_err(|misuse| source.error(misuse.to_string()))?;
         Ok(Written { term, source })
+    }
+
+    fn soft_assertion<'a>(&mut self, terms: &mut Terms, sexp: Sexp<'a>) -> Result<Command<'a>, Error> {
+        let mut items = sexp.items().skip(1);
+        let source =
+            items.next().ok_or_else(|| sexp.error("expected (assert-soft term :weight number :id name)"))?;
+        let (mut weight, mut group) = (None, None);
+        while let Some(attribute) = items.next() {
+            let slot = match attribute.source() {
+                b":weight" | b":dweight" => &mut weight,
+                b":id" => &mut group,
+                _ => return Err(attribute.error("expected :weight or :id")),
+            };
+            let value = items.next().filter(|value| !matches!(value.kind(), Kind::List | Kind::Keyword));
+            *slot = Some(value.ok_or_else(|| attribute.error("expected a number or a name after this"))?);
+        }
+        Ok(Command::AssertSoft { formula: self.formula(terms, source)?.term, weight, group })
     }
 
     fn assumptions<'a>(

@@ -24,8 +24,10 @@ use plait_budget::Ticked;
 use plait_rules::{Refutation, switched};
 use plait_term::{Term, Terms};
 
+pub use components::split as independent_parts;
 use conjunction::Conjunction;
 pub use effort::Effort;
+pub use linear::LinearSum;
 pub use rebuild::Rebuilder;
 pub use rewrite::Rewriter;
 

@@ -31,6 +31,7 @@ impl Solver {
     fn visit_roots(&mut self, mut visit: impl FnMut(&mut plait_term::Term)) {
         self.names.visit_terms(&mut visit);
         self.handles.visit_terms(&mut visit);
+        self.stack.wishes.iter_mut().for_each(|wish| visit(&mut wish.term));
         self.stack.assertions.iter_mut().chain(&mut self.assumptions).for_each(|held| visit(&mut held.term));
     }
 }

@@ -32,6 +32,11 @@ pub struct Config {
     pub explain: bool,
     /// After a timeout, waits up to 0.1 s so that the statistics have the counters of the stopped engines.
     pub full_statistics: bool,
+    /// Looks for a model with the least total length of the declared strings, after any objectives, and then for
+    /// printable characters.
+    pub shortest: bool,
+    /// In a script, up to this many different models follow each `sat`.
+    pub models: Option<NonZero<usize>>,
     /// In a script, a model follows each `sat`.
     pub print_models: bool,
     /// In a script, `check-sat` gives the problem as the engines would see it, and does not solve it.

@@ -36,6 +36,9 @@ pub trait Console {
     /// Comes after a check and before its reply.
     fn checked(&mut self, _statistics: &Statistics) {}
 
+    /// Takes a line for the diagnostic channel: that a model is not proven best, or that models have run out.
+    fn remark(&mut self, _text: &str) {}
+
     /// Whether a person types the commands and sees each error. A name that is one keystroke away from a known
     /// one is then taken for a slip, and not for another solver's extension that makes `sat` doubtful.
     fn is_attended(&self) -> bool {

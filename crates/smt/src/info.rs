@@ -2,7 +2,7 @@
 
 use plait_parser::Sexp;
 
-use crate::options::Setting;
+use crate::options::{Priority, Setting};
 use crate::reply::{Reply, quoted};
 use crate::{Answer, Solver};
 
@@ -12,6 +12,8 @@ impl Solver {
             None if keyword.is_word(":produce-proofs") => "false".into(),
             None => return Reply::Unsupported,
             Some(Setting::Flag(flag)) => flag.to_string(),
+            Some(Setting::Priority(Priority::Lexicographic)) => "lex".into(),
+            Some(Setting::Priority(Priority::Independent)) => "box".into(),
             Some(Setting::Number(number)) => number.to_string(),
             Some(Setting::Timeout(set)) => {
                 set.unwrap_or(self.config.timeout).unwrap_or_default().as_millis().to_string()

@@ -20,6 +20,7 @@
 
 #![warn(missing_docs)]
 
+mod best;
 mod building;
 mod collect;
 mod compaction;
@@ -27,14 +28,19 @@ mod config;
 mod console;
 mod cores;
 mod engines;
+mod enumerate;
 mod error;
 mod explain;
 mod explanation;
 mod info;
 mod model;
+mod objective;
+mod optimise;
 mod options;
 mod peers;
+mod probe;
 mod query;
+mod ratio;
 mod recall;
 mod reply;
 mod rules;
@@ -55,10 +61,12 @@ pub use engines::describe_engines;
 pub use error::Error;
 pub use explanation::Explanation;
 pub use model::Value;
+pub use objective::{Bound, Optimum};
 #[doc(hidden)]
 pub use peers::is_tuning_option;
 pub use plait_portfolio::Schedule;
 pub use plait_term::Sort;
+pub use ratio::Ratio;
 pub use rules::describe_rules;
 pub use solver::{Answer, Canceller, Solver};
 pub use statistics::Statistics;

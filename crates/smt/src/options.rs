@@ -21,21 +21,32 @@ pub(crate) struct ScriptOptions {
     pub timeout: Option<Option<Duration>>,
     /// Replaces the configured resource limit.
     pub resource_limit: Option<Option<u64>>,
-    /// The next ones are only remembered: the results are always there, and the search is deterministic.
+    pub priority: Priority,
+    /// Chooses among the models that follow the first.
+    pub random_seed: u64,
+    /// The next ones are only remembered: the results are always there.
     produce_models: bool,
     produce_assignments: bool,
     produce_unsat_cores: bool,
     produce_unsat_assumptions: bool,
     incremental: bool,
     parse_transducers: bool,
-    random_seed: u64,
     inline_size_limit: u64,
     verbosity: u64,
     regular_channel: Option<String>,
     diagnostic_channel: Option<String>,
 }
 
+/// How several objectives combine.
+#[derive(Clone, Copy, Default)]
+pub(crate) enum Priority {
+    #[default]
+    Lexicographic,
+    Independent,
+}
+
 pub(crate) enum Setting<'a> {
+    Priority(&'a mut Priority),
     Flag(&'a mut bool),
     Number(&'a mut u64),
     Timeout(&'a mut Option<Option<Duration>>),
@@ -60,6 +71,7 @@ impl ScriptOptions {
             b":incremental" => Setting::Flag(&mut self.incremental),
             b":parse-transducers" => Setting::Flag(&mut self.parse_transducers),
             b":random-seed" | b":smt.random_seed" => Setting::Number(&mut self.random_seed),
+            b":opt.priority" => Setting::Priority(&mut self.priority),
             b":inline-size-limit" => Setting::Number(&mut self.inline_size_limit),
             b":verbosity" => Setting::Number(&mut self.verbosity),
             b":timeout" | b":smt.timeout" | b":solver.timeout" | b":tlimit" | b":tlimit-per" => {
@@ -83,6 +95,13 @@ impl ScriptOptions {
             None => return Ok(Reply::Unsupported),
             Some(Setting::Flag(flag)) => {
                 *flag = value.text().parse().map_err(|_| value.error("expected true or false"))?;
+            }
+            Some(Setting::Priority(priority)) => {
+                *priority = match value.content() {
+                    b"lex" => Priority::Lexicographic,
+                    b"box" => Priority::Independent,
+                    _ => return Err(value.error("expected lex or box; Pareto fronts are not supported")),
+                }
             }
             Some(Setting::Number(number)) => *number = value.small_numeral()?,
             Some(Setting::Timeout(timeout)) => {

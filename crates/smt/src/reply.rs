@@ -5,6 +5,8 @@ pub(crate) enum Reply {
     Success,
     Unsupported,
     Text(String),
+    /// `sat`, and up to this many models.
+    Models(usize),
     Exit,
 }
 

@@ -9,9 +9,10 @@ use plait_parser::{Author, Command, Reader, Sexp, Written, print};
 use plait_rules::switched;
 use plait_simplify::Rewriter;
 
+use crate::objective::Aim;
 use crate::reply::{Reply, error_reply};
 use crate::stack::Assertion;
-use crate::{Answer, Channel, Console, Error, Solver};
+use crate::{Answer, Channel, Console, Error, Ratio, Solver};
 
 /// An assertion that was not read in time stays undecided for good, so a very short timeout does not apply to it.
 const SHORTEST_READING_TIME: Duration = Duration::from_secs(1);
@@ -43,6 +44,10 @@ impl Solver {
             let line = reader.line();
             match reader.tree().and_then(|tree| self.interpret(tree.root(), line, console)) {
                 Ok(Reply::Text(text)) => console.reply(&text)?,
+                Ok(Reply::Models(wanted)) => {
+                    console.reply("sat")?;
+                    self.stream_models(wanted, console)?;
+                }
                 Ok(Reply::Unsupported) => console.reply("unsupported")?,
                 Ok(reply @ (Reply::Success | Reply::Exit)) => {
                     if self.options.print_success {
@@ -78,7 +83,7 @@ impl Solver {
         Limits { cancel: Default::default(), deadline, work_end, memory: self.limits().memory }
     }
 
-    fn while_reading<T>(&mut self, work: impl FnOnce(&mut Solver) -> T) -> T {
+    pub(crate) fn while_reading<T>(&mut self, work: impl FnOnce(&mut Solver) -> T) -> T {
         supervised(self.reading_limits(), || work(self))
     }
 
@@ -106,6 +111,17 @@ impl Solver {
         let reply = match command {
             Command::Done => Ok(Reply::Success),
             Command::Assert(written) => Ok(self.assert_written(written, line)),
+            Command::AssertSoft { formula, weight, group } => {
+                let read = |weight: Sexp| {
+                    weight.text().parse().map_err(|error: Error| weight.error(error.to_string()))
+                };
+                let weight = weight.map_or(Ok(Ratio::from(1)), read)?;
+                let group = group.map_or(String::new(), |group| print::symbol(&group.text()).into_owned());
+                self.wish(formula, Aim::True(weight), group).map(|_| Reply::Success)
+            }
+            Command::Minimize(written) => self.aim_at(written, Aim::Least),
+            Command::Maximize(written) => self.aim_at(written, Aim::Greatest),
+            Command::GetObjectives => self.objectives_text().map(Reply::Text),
             Command::Push(count) => {
                 self.open_scopes(count);
                 Ok(Reply::Success)
@@ -113,7 +129,7 @@ impl Solver {
             Command::Pop(count) => self.close_scopes(count).map(done),
             Command::ResetAssertions => self.clear_assertions().map(done),
             Command::Reset => Ok(self.reset(console)),
-            Command::CheckSat(assumptions) => self.check_sat(&assumptions, line, console).map(Reply::Text),
+            Command::CheckSat(assumptions) => self.check_sat(&assumptions, line, console),
             Command::GetModel => self.while_reading(Solver::model_text).map(Reply::Text),
             Command::GetAssignment => self.while_reading(Solver::assignment_text).map(Reply::Text),
             Command::GetValue(terms) => {
@@ -148,12 +164,16 @@ impl Solver {
         Reply::Success
     }
 
+    fn aim_at(&mut self, written: Written, aim: Aim) -> Result<Reply, Error> {
+        self.wish(written.term, aim, written.source.to_line()).map(|_| Reply::Success)
+    }
+
     fn check_sat(
         &mut self,
         assumptions: &[Written],
         line: usize,
         console: &mut dyn Console,
-    ) -> Result<String, Error> {
+    ) -> Result<Reply, Error> {
         let assume = |written: &Written| Assertion {
             term: written.term,
             label: Some(written.source.to_line()),
@@ -164,17 +184,24 @@ impl Solver {
         if self.config.print_simplified {
             self.assumptions = assumptions;
             let goals = self.goals();
-            return Ok(self
-                .query(&self.limits(), |query, _| {
+            return Ok(Reply::Text(
+                self.query(&self.limits(), |query, _| {
                     let goals = query.expand(&goals)?;
                     query.simplified(&goals)
                 })
-                .0?);
+                .0?,
+            ));
         }
         console.solving();
-        let answer = self.check_with(assumptions);
+        let answer = self.check_for_best(assumptions);
         console.checked(&self.statistics);
-        Ok(match answer {
+        if let Some(reason) = self.why_not_best() {
+            console.remark(&format!("the model is not proven best: {reason}"));
+        }
+        if let (Answer::Sat, Some(wanted)) = (&answer, self.config.models) {
+            return Ok(Reply::Models(wanted.get()));
+        }
+        Ok(Reply::Text(match answer {
             Answer::Sat if self.config.print_models || self.options.dump_models => {
                 format!("sat\n{}", self.while_reading(Solver::model_text)?)
             }
@@ -182,7 +209,7 @@ impl Solver {
                 format!("unsat\n{}", self.core_text(Solver::whole_core, console)?)
             }
             _ => answer.to_string(),
-        })
+        }))
     }
 
     /// An equivalent term, whatever is asserted, unless it has a part that cannot be printed.

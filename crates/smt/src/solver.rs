@@ -12,6 +12,7 @@ use plait_rules::{Switches, counted, log, switched};
 use plait_simplify::Effort;
 use plait_term::{Op, TermMap, Terms};
 
+use crate::best::Progress;
 use crate::collect::Collector;
 use crate::options::ScriptOptions;
 use crate::query::{Query, Verdicts, incomplete};
@@ -67,6 +68,7 @@ pub struct Solver {
     /// Of the last check, until the assertions change.
     pub(crate) answer: Option<Answer>,
     pub(crate) core: Core,
+    pub(crate) progress: Progress,
     pub(crate) statistics: Statistics,
     pub(crate) expander: Expander,
     pub(crate) recall: Recall,
@@ -96,6 +98,7 @@ impl Solver {
         Ok(Solver {
             switches: rules::switches(&config.without_rules)?,
             core: Core::default(),
+            progress: Progress::default(),
             config,
             options: ScriptOptions::default(),
             initial_options: ScriptOptions::default(),
@@ -147,9 +150,9 @@ impl Solver {
         self.close_scopes(1)
     }
 
-    /// Decides the assertions.
+    /// Decides the assertions, and looks for a best model if there are objectives.
     pub fn check(&mut self) -> Answer {
-        let answer = self.check_with(Vec::new());
+        let answer = self.check_for_best(Vec::new());
         self.portfolio.settle();
         answer
     }
@@ -158,7 +161,7 @@ impl Solver {
     pub fn check_assuming(&mut self, assumptions: &[&Term]) -> Result<Answer, Error> {
         let assume = |formula: &&Term| Ok(Assertion::unlabelled(self.admitted(formula)?));
         let assumptions = assumptions.iter().map(assume).collect::<Result<_, Error>>()?;
-        let answer = self.check_with(assumptions);
+        let answer = self.check_for_best(assumptions);
         self.portfolio.settle();
         Ok(answer)
     }
@@ -168,7 +171,7 @@ impl Solver {
         &self.statistics
     }
 
-    fn admitted(&mut self, formula: &Term) -> Result<plait_term::Term, Error> {
+    pub(crate) fn admitted(&mut self, formula: &Term) -> Result<plait_term::Term, Error> {
         let term = self.formula(formula)?;
         self.names.admit(&mut self.terms, term).map_err(|misuse| Error::new(misuse.to_string()))
     }
@@ -200,6 +203,7 @@ impl Solver {
     pub(crate) fn clear_assertions(&mut self) -> Result<(), Error> {
         self.close_scopes(self.stack.depth())?;
         self.stack.assertions.clear();
+        self.stack.wishes.clear();
         self.names.retract(Mark::default());
         if !self.options.global_declarations {
             self.names.retire();

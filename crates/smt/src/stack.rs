@@ -3,6 +3,8 @@
 use plait_parser::Mark;
 use plait_term::Term;
 
+use crate::objective::Wish;
+
 /// An assertion or an assumption.
 #[derive(Clone)]
 pub(crate) struct Assertion {
@@ -40,12 +42,14 @@ pub(crate) struct Core {
 struct Scopes {
     count: u64,
     assertions: usize,
+    wishes: usize,
     names: Mark,
 }
 
 #[derive(Default)]
 pub(crate) struct Stack {
     pub assertions: Vec<Assertion>,
+    pub wishes: Vec<Wish>,
     scopes: Vec<Scopes>,
     depth: u64,
 }
@@ -57,7 +61,12 @@ impl Stack {
 
     pub fn push(&mut self, count: u64, names: Mark) {
         if count > 0 {
-            self.scopes.push(Scopes { count, assertions: self.assertions.len(), names });
+            self.scopes.push(Scopes {
+                count,
+                assertions: self.assertions.len(),
+                wishes: self.wishes.len(),
+                names,
+            });
             self.depth += count;
         }
     }
@@ -68,6 +77,7 @@ impl Stack {
         while let Some(top) = self.scopes.last_mut().filter(|_| count > 0) {
             let closed = count.min(top.count);
             self.assertions.truncate(top.assertions);
+            self.wishes.truncate(top.wishes);
             names = Some(top.names);
             top.count -= closed;
             self.depth -= closed;

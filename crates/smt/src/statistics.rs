@@ -55,6 +55,23 @@ impl Statistics {
     pub fn bugs(&self) -> &[String] {
         &self.report.bugs
     }
+
+    /// Adds the costs of a further query for the same check.
+    pub(crate) fn absorb(&mut self, other: Statistics) {
+        self.simplifying += other.simplifying;
+        self.simplifying_work += other.simplifying_work;
+        self.work += other.work;
+        self.rules.merge(&other.rules);
+        self.report.bugs.extend(other.report.bugs);
+        for engine in other.report.engines {
+            let own = self.report.engine(&engine.name);
+            own.time += engine.time;
+            own.work += engine.work;
+            own.outcome = engine.outcome;
+            own.counters.merge(engine.counters);
+            own.rules.merge(&engine.rules);
+        }
+    }
 }
 
 impl fmt::Display for Statistics {

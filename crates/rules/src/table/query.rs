@@ -11,6 +11,8 @@ rules! {
     Rewrite DIVISIBILITY "divisibility" "c*k + r = 0 has an integer solution k exactly if c divides r";
     Lemma TRANSDUCER_RUN "transducer-run" "a transducer relates x to y exactly if some run of it reads x and writes y";
     Lemma HAND_ON "hand-on" "a bound or a membership that one engine has proved holds for the engines after it";
+    Split BOUND_OBJECTIVE "bound-objective" "an objective is at most k or above k, so refuting the first case bounds its least value";
+    Lemma PUMP_RAY "pump-ray" "an objective is unbounded if it falls while loops of a model's strings are pumped and its integers move along a ray, with every assertion kept true";
     Model SWEEP "sweep" "a long chain of loosely tied assertions is solved greedily, a few variables at a time";
     Model REUSE_MODEL "reuse-model" "the model of an earlier check satisfies the new assertions too";
     Pass KEEP_SEARCH "keep-search" "one search holds the lasting assertions from check to check, and assumes the others";

@@ -1,8 +1,10 @@
 //! The library and the script interpreter, through the public interface.
 
+mod best;
 mod cases;
 mod cores;
 mod definitions;
+mod enumeration;
 mod explanations;
 mod incremental;
 mod library;
@@ -10,6 +12,7 @@ mod limits;
 mod models;
 mod omissions;
 mod scripts;
+mod small;
 
 /// Declarations and assertions that keep every engine busy.
 const HOPELESS: &str = include_str!("pigeonhole.smt2");

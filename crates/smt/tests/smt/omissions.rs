@@ -24,7 +24,7 @@ fn a_refused_command_turns_sat_into_unknown_and_leaves_unsat() {
         ("(assert \u{1b} false)", "control character"),
         ("(define-fun f ((a Int)) Bool (! false :named n)) (assert n)", "`n`"),
         ("(define-fun f () Bool (and (= #b0 #b1) (! false :named n))) (assert n)", "`n`"),
-        ("(assert-soft (! false :named n)) (assert n)", "`n`"),
+        ("(assert-soft (! false :named n) :cost 1) (assert n)", "`n`"),
         ("(block-model)", "block-model"),
         ("(assert-not true)", "assert-not"),
         (
@@ -58,7 +58,7 @@ fn a_slip_that_no_solver_would_take_changes_nothing() {
         "(asert false)",
         "(declare-const n Int) (declare-const n Int)",
         "(declare-const n Integer) (declare-const n Int)",
-        "(get-objectives) (get-value (y)) (check-sat-assuming ((f 1))) (minimize 1) )",
+        "(get-labels) (get-value (y)) (check-sat-assuming ((f 1))) (minimize y) )",
     ] {
         assert_eq!(answers(&format!("{command} (check-sat)")), "sat", "{command}");
     }

@@ -47,3 +47,9 @@
 (declare-const x String)
 (assert (subword x "ab"))
 (assert (= (str.len x) 3))
+
+; rules: bound-objective pump-ray
+; expect: sat
+(declare-const x String)
+(assert (str.in_re x (re.* (str.to_re "ab"))))
+(maximize (str.len x))
