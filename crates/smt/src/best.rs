@@ -4,13 +4,14 @@ use std::io;
 use std::time::Instant;
 
 use plait_budget::Limits;
+use plait_parser::{Sexp, Written, print};
 use plait_term::Sort;
 
 use crate::enumerate::Enumeration;
 use crate::objective::{Aim, Wish};
 use crate::optimise::{self, Findings};
 use crate::probe::Probe;
-use crate::reply::error_reply;
+use crate::reply::{Reply, error_reply};
 use crate::stack::Assertion;
 use crate::{Answer, Console, Error, Optimum, Ratio, Solver, Term};
 
@@ -103,7 +104,7 @@ impl Solver {
         Ok(answer)
     }
 
-    pub(crate) fn wish(&mut self, term: plait_term::Term, aim: Aim, name: String) -> Result<usize, Error> {
+    fn wish(&mut self, term: plait_term::Term, aim: Aim, name: String) -> Result<usize, Error> {
         let is_soft = |aim: &Aim| matches!(aim, Aim::True(_));
         let sort = self.terms.sort(term);
         if !is_soft(&aim) && sort != Sort::Int {
@@ -122,7 +123,12 @@ impl Solver {
     pub(crate) fn check_for_best(&mut self, assumptions: Vec<Assertion>) -> Answer {
         let limits = self.limits();
         let answer = self.check_with(assumptions);
-        self.progress = Progress { check_work: self.statistics.work, limits, ..Progress::default() };
+        self.progress = Progress {
+            check_work: self.statistics.work,
+            limits,
+            findings: Findings::default(),
+            enumeration: None,
+        };
         if answer == Answer::Sat && (self.config.shortest || !self.stack.wishes.is_empty()) {
             let (wishes, priority, shortest) =
                 (self.stack.wishes.clone(), self.options.priority, self.config.shortest);
@@ -150,6 +156,21 @@ impl Solver {
         self.statistics.total += start.elapsed();
         self.cancel.reset();
         result
+    }
+
+    pub(crate) fn aim_at(&mut self, written: Written, aim: Aim) -> Result<Reply, Error> {
+        self.wish(written.term, aim, written.source.to_line()).map(|_| Reply::Success)
+    }
+
+    pub(crate) fn assert_soft_written(
+        &mut self,
+        formula: plait_term::Term,
+        weight: Option<Sexp>,
+        group: Option<Sexp>,
+    ) -> Result<Reply, Error> {
+        let weight = weight.map_or(Ok(Ratio::from(1)), |weight| weight.text().parse())?;
+        let group = group.map_or(String::new(), |group| print::symbol(&group.text()).into_owned());
+        self.wish(formula, Aim::True(weight), group).map(|_| Reply::Success)
     }
 
     /// The reply to `get-objectives`, in Z3's layout.

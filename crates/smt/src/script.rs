@@ -12,7 +12,7 @@ use plait_simplify::Rewriter;
 use crate::objective::Aim;
 use crate::reply::{Reply, error_reply};
 use crate::stack::Assertion;
-use crate::{Answer, Channel, Console, Error, Ratio, Solver};
+use crate::{Answer, Channel, Console, Error, Solver};
 
 /// An assertion that was not read in time stays undecided for good, so a very short timeout does not apply to it.
 const SHORTEST_READING_TIME: Duration = Duration::from_secs(1);
@@ -112,12 +112,7 @@ impl Solver {
             Command::Done => Ok(Reply::Success),
             Command::Assert(written) => Ok(self.assert_written(written, line)),
             Command::AssertSoft { formula, weight, group } => {
-                let read = |weight: Sexp| {
-                    weight.text().parse().map_err(|error: Error| weight.error(error.to_string()))
-                };
-                let weight = weight.map_or(Ok(Ratio::from(1)), read)?;
-                let group = group.map_or(String::new(), |group| print::symbol(&group.text()).into_owned());
-                self.wish(formula, Aim::True(weight), group).map(|_| Reply::Success)
+                self.assert_soft_written(formula, weight, group)
             }
             Command::Minimize(written) => self.aim_at(written, Aim::Least),
             Command::Maximize(written) => self.aim_at(written, Aim::Greatest),
@@ -162,10 +157,6 @@ impl Solver {
         let text = self.options.produce_assertions.then(|| written.source.to_line());
         self.add(Assertion { term: written.term, label, text, line: Some(line) });
         Reply::Success
-    }
-
-    fn aim_at(&mut self, written: Written, aim: Aim) -> Result<Reply, Error> {
-        self.wish(written.term, aim, written.source.to_line()).map(|_| Reply::Success)
     }
 
     fn check_sat(

@@ -3,7 +3,7 @@
 //! A round draws a [`Case`], and guesses values from its [`Domains`]. If the evaluator rejects them, the solver gets
 //! some guesses as hints, and its model is then varied. When no round succeeds, the last model is varied.
 
-use plait_budget::Ticked;
+use plait_budget::{Stop, Ticked, with_fuel};
 use plait_simplify::Rewriter;
 use plait_term::{Evaluator, Model, Term, Terms};
 
@@ -20,25 +20,39 @@ use crate::probe::{Patience, Probe};
 const ROUNDS: usize = 8;
 const GUESSES: usize = 4;
 const STEPS: usize = 32;
+/// The ticks for a guess in a variation, which an edit can replace.
+const GUESS_FUEL: u64 = 20_000;
 
 pub(super) struct Sampler {
     guesser: Guesser,
     rewriter: Rewriter,
     /// How often in a row hints have not led to a new model. They are then tried less often.
     misses: u64,
+    /// Grows with each round that runs out of work, after which rounds are tried far less often.
+    setbacks: u32,
 }
 
 impl Sampler {
     pub fn new(seed: u64) -> Sampler {
-        Sampler { guesser: Guesser::new(seed), rewriter: Rewriter::default(), misses: 0 }
+        Sampler { guesser: Guesser::new(seed), rewriter: Rewriter::default(), misses: 0, setbacks: 0 }
     }
 
     /// Whether it has moved the solver to a model that is not among those seen. It may move it in any case.
     pub fn sample(&mut self, probe: &mut Probe, seen: &Seen, alphabet: Alphabet) -> bool {
         self.guesser.alphabet = alphabet;
-        !seen.constants.is_empty()
-            && ((0..ROUNDS).any(|_| self.round(probe, seen) == Ok(true))
-                || self.vary(probe, seen) == Ok(true))
+        if seen.constants.is_empty() {
+            return false;
+        }
+        let is_due = self.guesser.rng.u64(..8u64.saturating_pow(self.setbacks)) == 0;
+        let ending = (0..if is_due { ROUNDS } else { 0 })
+            .map(|_| self.round(probe, seen))
+            .find(|found| *found != Ok(false));
+        match ending {
+            Some(Ok(_)) => self.setbacks = self.setbacks.saturating_sub(1),
+            Some(Err(_)) => self.setbacks += 1,
+            None => {}
+        }
+        ending == Some(Ok(true)) || self.vary(probe, seen) == Ok(true)
     }
 
     fn round(&mut self, probe: &mut Probe, seen: &Seen) -> Ticked<bool> {
@@ -93,9 +107,14 @@ impl Sampler {
             guided.map(|guesses| [&case.choices[..], &guesses].concat()).collect();
         attempts.extend([case.choices.clone(), choice].into_iter().filter(|choices| !choices.is_empty()));
         attempts.dedup();
-        Ok(attempts
-            .iter()
-            .any(|hints| probe.decide(&[&hints[..], &printable].concat(), Patience::Brief) == Answer::Sat))
+        for hints in attempts {
+            match probe.decide(&[&hints[..], &printable].concat(), Patience::Brief) {
+                Answer::Sat => return Ok(true),
+                Answer::Unsat => {}
+                Answer::Unknown(_) => return Err(Stop::Limit("a hint was not decided")),
+            }
+        }
+        Ok(false)
     }
 
     /// Walks from the solver's model by changes that keep it one, and moves the solver to the last that is new.
@@ -105,23 +124,9 @@ impl Sampler {
             let (_, domains) = self.case(query.terms, goals, Some(start))?;
             let (mut current, mut found) = (start.clone(), None);
             for step in 0..STEPS {
-                let next = match (step % 8, self.guesser.rng.choice(&seen.constants)) {
-                    _ if step == 0 => current.clone(),
-                    (1, _) => {
-                        self.guesser.guess(query.terms, &domains, &seen.constants, &current, Keep::Lengths)?
-                    }
-                    (2 | 3, Some(&changed)) => self.guesser.guess(
-                        query.terms,
-                        &domains,
-                        &seen.constants,
-                        &current,
-                        Keep::AllBut(changed),
-                    )?,
-                    _ => {
-                        let mut next = current.clone();
-                        edit(&mut next, &strings, &mut self.guesser.rng);
-                        domains.complete(query.terms, &mut next).map(|()| next)?
-                    }
+                let next = match step {
+                    0 => current.clone(),
+                    _ => self.change(query.terms, &domains, &seen.constants, &strings, &current)?,
                 };
                 if Evaluator::first_unsatisfied(query.terms, &next, goals)?.is_none() {
                     if !seen.contains(query.terms, &next)? {
@@ -134,6 +139,30 @@ impl Sampler {
         })?;
         self.guesser.adapt(found.is_none(), seen.count());
         Ok(found.map(|model| probe.adopt(model)).is_some())
+    }
+
+    fn change(
+        &mut self,
+        terms: &mut Terms,
+        domains: &Domains,
+        constants: &[Term],
+        strings: &[Term],
+        model: &Model,
+    ) -> Ticked<Model> {
+        let keep = match self.guesser.rng.u8(..8) {
+            0 => Some(Keep::Lengths),
+            1..4 => self.guesser.rng.choice(constants).map(|&changed| Keep::AllBut(changed)),
+            _ => None,
+        };
+        if let Some(keep) = keep
+            && let Some(guess) =
+                with_fuel(GUESS_FUEL, || self.guesser.guess(terms, domains, constants, model, keep))?
+        {
+            return Ok(guess);
+        }
+        let mut edited = model.clone();
+        edit(&mut edited, strings, &mut self.guesser.rng);
+        domains.complete(terms, &mut edited).map(|()| edited)
     }
 
     fn case(&mut self, terms: &mut Terms, goals: &[Term], model: Option<&Model>) -> Ticked<(Case, Domains)> {
