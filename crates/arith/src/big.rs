@@ -29,6 +29,12 @@ fn charge_product(left: usize, right: usize) {
     charge_word_operations(long.saturating_mul(short.min((short * SCHOOLBOOK_WORDS).isqrt())));
 }
 
+/// For writing a number of so many bits in decimal, or reading it.
+pub fn charge_conversion(bits: usize) -> Ticked<()> {
+    charge_product(2 * bits.div_ceil(64), bits.div_ceil(64));
+    tick()
+}
+
 fn charge_division(dividend: &IBig, divisor: &IBig) {
     charge_product(2 * (words(dividend).saturating_sub(words(divisor)) + 1), words(divisor));
 }

@@ -10,6 +10,7 @@ mod int;
 mod lattice;
 mod linear;
 mod propagate;
+mod ratio;
 mod simplex;
 mod solver;
 mod tableau;
@@ -18,6 +19,7 @@ pub use branch::Feasibility;
 pub use cases::{Cases, Condition};
 pub use int::Int;
 pub use linear::{Constraint, Linear, Var};
+pub use ratio::Ratio;
 pub use solver::{Arith, Atom, Bound, Core, Side, Tag};
 
 use plait_budget::{Ticked, tick};

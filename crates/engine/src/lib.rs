@@ -11,7 +11,7 @@ use plait_term::{Term, Terms};
 pub use features::{Features, Trait};
 pub use options::{OptionError, OptionKind, OptionSpec, Options};
 pub use statistics::Statistics;
-pub use verdict::{Coverage, GiveUp, Verdict};
+pub use verdict::{Coverage, Decision, GiveUp, Verdict, incomplete};
 
 /// One configuration of a decision method. It keeps no state between queries.
 pub trait Engine: Send + Sync {

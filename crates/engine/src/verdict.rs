@@ -11,6 +11,27 @@ pub enum Verdict {
     Unknown(GiveUp),
 }
 
+/// What is known of some formulas in the end.
+#[derive(Clone, Debug)]
+pub enum Decision {
+    /// The evaluator has accepted the model.
+    Sat(Model),
+    Unsat(Refutation),
+    Unknown(String),
+}
+
+impl Decision {
+    /// For formulas with a construct that Plait took only in part.
+    pub fn incomplete(construct: &str) -> Decision {
+        Decision::Unknown(incomplete(construct))
+    }
+}
+
+/// The reason for `unknown` when Plait took a construct only in part.
+pub fn incomplete(construct: &str) -> String {
+    format!("incomplete: {construct}")
+}
+
 /// Why a case was closed without proof. The text is for the user.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

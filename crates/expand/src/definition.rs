@@ -1,7 +1,7 @@
 //! Applying a defined function, and keeping what folding would lose.
 
 use plait_budget::{Ticked, with_fuel};
-use plait_term::{Args, Deferred, Op, Term, TermMap, TermSet, Terms};
+use plait_term::{Args, Deferred, Op, Term, TermSet, Terms};
 
 /// A larger body is substituted into only at a check, under its limits: nested definitions grow exponentially.
 const FUEL_PER_APPLICATION: u64 = 30_000;
@@ -10,21 +10,11 @@ const FUEL_PER_APPLICATION: u64 = 30_000;
 pub fn apply(terms: &mut Terms, body: Term, parameters: &[Term], arguments: &[Term]) -> Ticked<Term> {
     if !terms.holds_deferred(body)
         && let Some(value) =
-            with_fuel(FUEL_PER_APPLICATION, || substitute(terms, body, parameters, arguments))?
+            with_fuel(FUEL_PER_APPLICATION, || terms.instantiate(parameters, body, arguments))?
     {
         return keep_operands(terms, value, arguments);
     }
     Ok(terms.app(Op::Deferred(Deferred::Instance), &[&[body], parameters, arguments].concat()))
-}
-
-pub(crate) fn substitute(
-    terms: &mut Terms,
-    body: Term,
-    parameters: &[Term],
-    arguments: &[Term],
-) -> Ticked<Term> {
-    let mut images: TermMap<Term> = parameters.iter().copied().zip(arguments.iter().copied()).collect();
-    terms.substitute(body, &mut images)
 }
 
 /// `value`, which was built of these operands, with those that it has dropped if they may hold a condition.

@@ -11,7 +11,7 @@ use plait_term::{Args, Deferred, Op, Sort, Term, TermMap, Terms};
 use crate::languages::Marker;
 use crate::references::{definitions_in, holds_reference};
 use crate::relation::Related;
-use crate::{Misuse, capture, definition, divisibility, regex, runs};
+use crate::{Misuse, capture, regex, runs};
 
 /// Nested definitions can double in size with each line.
 const MOST_NEW_TERMS: usize = 1 << 22;
@@ -74,6 +74,15 @@ impl Expander {
         Ok(self.whole(terms, term)?.value)
     }
 
+    /// The body of a recursive function, which is unfolded long after any expansion.
+    pub fn body(terms: &mut Terms, body: Term) -> Ticked<Term> {
+        let Image { value, condition } = Expander::default().whole(terms, body)?;
+        Ok(match condition {
+            Term::TRUE => value,
+            _ => terms.opaque("str.extract in a recursive function", terms.sort(value), &[value]),
+        })
+    }
+
     fn read_equations(&mut self, terms: &Terms, formulas: &[Term]) {
         let equations: Vec<_> = formulas.iter().flat_map(|&formula| definitions_in(terms, formula)).collect();
         if equations != self.equations {
@@ -121,6 +130,12 @@ impl Expander {
                 conditions.push(condition);
                 value
             }
+            // A condition on a bound variable cannot be asserted outside. The operands keep it a function of them.
+            Op::Forall(_) if conditions.iter().any(|&condition| condition != Term::TRUE) => {
+                conditions.clear();
+                let quantifier = terms.app(op, &values);
+                terms.opaque("str.extract under a quantifier", Sort::Bool, &[quantifier])
+            }
             _ => terms.app(op, &values),
         };
         conditions.sort_unstable();
@@ -134,11 +149,10 @@ impl Expander {
     fn step(&mut self, terms: &mut Terms, deferred: Deferred, args: &[Term]) -> Ticked<Term> {
         let build = match deferred {
             Deferred::Partial | Deferred::Folded => return Ok(args[0]),
-            Deferred::Exists => return divisibility::eliminate(terms, args[0], args[1]),
             Deferred::Instance => {
                 EXPAND_DEFINITION.require()?;
                 let (parameters, arguments) = args[1..].split_at(args.len() / 2);
-                return definition::substitute(terms, args[0], parameters, arguments);
+                return terms.instantiate(parameters, args[0], arguments);
             }
             Deferred::CaseInsensitive => regex::closed_under_case,
             Deferred::ReplaceCaptures => capture::replace_first,

@@ -7,7 +7,6 @@
 
 pub mod capture;
 pub mod definition;
-mod divisibility;
 mod expander;
 mod guard;
 mod languages;
@@ -21,7 +20,6 @@ pub mod transducer;
 
 use plait_term::{Evaluator, Model, Term, Terms, Value};
 
-pub use divisibility::existential;
 pub use expander::Expander;
 pub use languages::Marker;
 pub use misuse::{Built, Misuse};

@@ -7,8 +7,8 @@ use crate::declare::Declarer;
 use crate::elaborate::Elaborator;
 use crate::environment::Environment;
 use crate::error::Error;
-use crate::ostrich::REFERENCE;
 use crate::sexp::{Kind, Sexp};
+use crate::tables::REFERENCE;
 
 const NAMES: &str = "assert check-sat check-sat-assuming declare-const declare-fun declare-sort define-const \
     define-fun define-fun-rec define-funs-rec define-sort echo exit get-assertions get-assignment get-info \

@@ -1,6 +1,7 @@
 //! The commands that add names.
 
-use plait_term::{Sort, Terms};
+use plait_expand::Expander;
+use plait_term::{Lambda, Op, Sort, Terms};
 
 use crate::datatypes;
 use crate::elaborate::Elaborator;
@@ -47,12 +48,16 @@ impl Declarer<'_> {
             b"define-funs-rec" => self.define_recursive(&recursive_group(command)?),
             b"declare-sort" => {
                 let name = command.items().nth(1).ok_or_else(|| command.error("expected the sort's name"))?;
-                self.environment.sorts.define(name, SortDefinition::Declared(Vec::new()))
+                let parameters = command.items().nth(2).map_or(Ok(0), Sexp::small_numeral)?;
+                self.environment.sorts.define(name, parameters, SortDefinition::Declared)
             }
             b"define-sort" => {
                 let [_, name, parameters, body] = command.exactly("(define-sort name (name ...) sort)")?;
-                let body = self.environment.sorts.resolve(body, &datatypes::symbols(parameters)?)?;
-                self.environment.sorts.define(name, SortDefinition::Alias(body))
+                let (parameters, names) = (datatypes::symbols(parameters)?, &mut self.environment.sorts);
+                let body = names.completed(&mut self.terms.sorts, body, |names, sorts| {
+                    names.template(sorts, body, &parameters)
+                })?;
+                names.define(name, parameters.len(), SortDefinition::Alias(body))
             }
             b"declare-datatype" => datatypes::declare_one(self.terms, self.environment, command),
             b"declare-datatypes" => datatypes::declare_group(self.terms, self.environment, command),
@@ -67,21 +72,19 @@ impl Declarer<'_> {
         parameters: impl Iterator<Item = Sexp<'a>>,
         result: Sexp<'a>,
     ) -> Result<(), Error> {
-        let sorts: Vec<Sexp> = parameters.chain([result]).collect();
-        let native: Result<Vec<Sort>, Error> =
-            sorts.iter().map(|&sort| self.environment.sorts.native(sort)).collect();
-        let definition = match native.as_deref() {
-            Ok([parameters @ .., result]) => {
-                Definition::declared(self.terms, &name.text(), parameters, *result)
-            }
-            Ok([]) => unreachable!("there is a result"),
-            Err(error) if error.is_unsupported() => {
-                let foreign_sorts = Some(self.environment.sorts.resolve_each(sorts.into_iter(), &[]).into());
-                Definition { foreign_sorts, ..Definition::foreign(self.terms, &error.message) }
-            }
-            Err(error) => return Err(error.clone()),
-        };
+        let (parameters, result) = self.signature(parameters, result)?;
+        let definition = Definition::declared(self.terms, &name.text(), &parameters, result);
         self.environment.define_at(self.terms, name, definition)
+    }
+
+    fn signature<'a>(
+        &mut self,
+        parameters: impl Iterator<Item = Sexp<'a>>,
+        result: Sexp,
+    ) -> Result<(Vec<Sort>, Sort), Error> {
+        let parameters =
+            parameters.map(|sort| self.environment.sort(self.terms, sort)).collect::<Result<_, _>>()?;
+        Ok((parameters, self.environment.sort(self.terms, result)?))
     }
 
     fn define(
@@ -91,7 +94,7 @@ impl Declarer<'_> {
         result: Sexp,
         body: Sexp,
     ) -> Result<(), Error> {
-        let definition = self.environment.sorts.native(result).and_then(|sort| {
+        let definition = self.environment.sort(self.terms, result).and_then(|sort| {
             let mut elaborator = Elaborator::new(self.terms, self.environment);
             let parameters = parameters.map_or(Ok(Vec::new()), |list| elaborator.bind_parameters(list))?;
             Ok(Definition::new(Origin::Defined, parameters, elaborator.elaborate(body, Some(sort))?))
@@ -99,24 +102,51 @@ impl Declarer<'_> {
         self.add(name, definition)
     }
 
-    /// Takes each function with its body. Their applications are opaque, except that the first function
-    /// of a transducer stands for it.
-    fn define_recursive(&mut self, mut functions: &[(Header, Sexp)]) -> Result<(), Error> {
-        if let [([name, ..], _), inner_states @ ..] = functions
-            && self.environment.parse_transducers
-        {
-            let transducer = define_transducer(self.terms, self.environment, functions);
-            self.add(*name, transducer)?;
-            functions = inner_states;
+    /// Takes each function with its body. Where the script asks for transducers and the group is one, its first
+    /// function stands for that.
+    fn define_recursive(&mut self, functions: &[(Header, Sexp)]) -> Result<(), Error> {
+        if self.environment.parse_transducers && functions.iter().all(|&(header, _)| is_state(header)) {
+            return self.define_transducer(functions);
         }
+        let mut symbols = Vec::new();
         for &([name, parameters, result], _) in functions {
-            let definition = self.environment.sorts.native(result).and_then(|sort| {
-                let parameters = Elaborator::new(self.terms, self.environment).bind_parameters(parameters)?;
-                let construct = format!("the recursive function {}", name.text());
-                let body = self.terms.opaque(&construct, sort, &parameters);
-                Ok(Definition::new(Origin::Defined, parameters, body))
-            });
-            self.add(name, definition)?;
+            let parameters =
+                parameters.list()?.map(|parameter| Ok(parameter.exactly::<2>("(name sort)")?[1]));
+            let (parameters, result) =
+                self.signature(parameters.collect::<Result<Vec<_>, Error>>()?.into_iter(), result)?;
+            let symbol = self.terms.declare(&name.text(), result);
+            let call = Definition::of_op(self.terms, Origin::Defined, Op::Call(symbol), &parameters);
+            symbols.push(symbol);
+            self.environment.define_at(self.terms, name, call)?;
+        }
+        for (&([_, parameters, _], source), symbol) in functions.iter().zip(symbols) {
+            let sort = self.terms.declaration(symbol).sort;
+            let mut elaborator = Elaborator::new(self.terms, self.environment);
+            let parameters = elaborator.bind_parameters(parameters)?;
+            let body = elaborator.elaborate(source, Some(sort))?;
+            let body = Expander::body(self.terms, body).map_err(|stop| source.error(stop.to_string()))?;
+            self.terms.define_recursive(symbol, Lambda { parameters, body });
+        }
+        Ok(())
+    }
+
+    /// The other states are opaque.
+    fn define_transducer(&mut self, functions: &[(Header, Sexp)]) -> Result<(), Error> {
+        let [([name, ..], _), inner_states @ ..] = functions else { return Ok(()) };
+        let transducer = define_transducer(self.terms, self.environment, functions);
+        self.add(*name, transducer)?;
+        for &([name, parameters, _], _) in inner_states {
+            let parameters = Elaborator::new(self.terms, self.environment).bind_parameters(parameters)?;
+            let body = self.terms.opaque(
+                &format!("the recursive function {}", name.text()),
+                Sort::Bool,
+                &parameters,
+            );
+            self.environment.define_at(
+                self.terms,
+                name,
+                Definition::new(Origin::Defined, parameters, body),
+            )?;
         }
         Ok(())
     }
@@ -128,6 +158,12 @@ impl Declarer<'_> {
         };
         self.environment.define_at(self.terms, name, definition)
     }
+}
+
+/// Whether a function has the signature of a transducer's state.
+fn is_state([_, parameters, result]: Header) -> bool {
+    let is_string = |parameter: Sexp| parameter.items().nth(1).is_some_and(|sort| sort.is_word("String"));
+    result.is_word("Bool") && parameters.items().count() == 2 && parameters.items().all(is_string)
 }
 
 fn recursive_group(command: Sexp) -> Result<Vec<(Header, Sexp)>, Error> {

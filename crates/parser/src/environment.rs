@@ -1,18 +1,18 @@
 //! The names in scope and what they stand for.
 
-use std::sync::Arc;
-
 use indexmap::IndexMap;
 use plait_expand::{Built, Misuse, definition};
 use plait_term::{Op, Sort, Term, Terms};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::error::Error;
+use crate::members::Members;
 use crate::omissions::{Author, Omissions};
-use crate::operator::{Operator, Signature};
+use crate::operator::Operator;
 use crate::sexp::Sexp;
-use crate::sorts::{SortTerm, Sorts};
-use crate::vocabulary::operators;
+use crate::signature::{Signature, Slot, coerce};
+use crate::sorts::SortNames;
+use crate::tables::{call_overloaded, operators, overloads, update};
 
 /// In the order of declaration, so that leaving a scope is a truncation.
 type Names<T> = IndexMap<Box<[u8]>, T, FxBuildHasher>;
@@ -24,8 +24,6 @@ pub struct Definition {
     /// Variables that occur nowhere but in `body`.
     pub parameters: Vec<Term>,
     pub body: Term,
-    /// The sorts of the parameters and then of the result, for a declaration that has a sort of another theory.
-    pub(crate) foreign_sorts: Option<Arc<[SortTerm]>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,13 +33,13 @@ pub enum Origin {
     Defined,
     /// By a `:named` annotation.
     Named,
-    /// It takes or gives a sort of another theory. The body is an opaque term that says which.
+    /// Plait could not take its definition. The body is an opaque term that says why.
     Foreign,
 }
 
 impl Definition {
     pub(crate) fn new(origin: Origin, parameters: Vec<Term>, body: Term) -> Definition {
-        Definition { origin, parameters, body, foreign_sorts: None }
+        Definition { origin, parameters, body }
     }
 
     pub(crate) fn constant(origin: Origin, body: Term) -> Definition {
@@ -73,8 +71,8 @@ impl Definition {
         if self.parameters.is_empty() && args.is_empty() {
             return Ok(self.body);
         }
-        Signature::Fixed(&self.parameter_sorts(terms)).check(terms, args)?;
-        Ok(definition::apply(terms, self.body, &self.parameters, args)?)
+        let args = coerce(terms, Signature::Fixed(&self.parameter_sorts(terms)), args)?;
+        Ok(definition::apply(terms, self.body, &self.parameters, &args)?)
     }
 
     pub fn parameter_sorts(&self, terms: &Terms) -> Vec<Sort> {
@@ -93,9 +91,14 @@ impl Definition {
 /// What the name at the head of an application stands for.
 #[derive(Clone, Copy)]
 pub(crate) enum Callee {
-    Operator(&'static Operator),
+    /// The first with the name, and that name.
+    Operator(&'static Operator, &'static str),
     /// An index into the environment's definitions.
     Definition(usize),
+    /// A constructor or a selector, by the index of its name, like the two that follow.
+    Member(usize),
+    Tester(usize),
+    Updater(usize),
 }
 
 /// The extent of an [`Environment`] at some moment.
@@ -103,6 +106,7 @@ pub(crate) enum Callee {
 pub struct Mark {
     definitions: usize,
     sorts: usize,
+    members: usize,
     omitted_assertions: usize,
     omitted_declarations: usize,
 }
@@ -110,13 +114,14 @@ pub struct Mark {
 #[derive(Default)]
 pub struct Environment {
     definitions: Names<Definition>,
-    pub(crate) sorts: Sorts,
+    pub(crate) sorts: SortNames,
+    pub(crate) members: Members,
     /// Names that the standard has removed, but that a client of Z3 may go on using. They can be declared anew.
     retired: Names<Definition>,
     pub(crate) omissions: Omissions,
     pub(crate) parse_transducers: bool,
     /// The operators met so far. Filling it on demand keeps the start of a process free.
-    operators: FxHashMap<&'static [u8], &'static Operator>,
+    operators: FxHashMap<&'static [u8], Callee>,
 }
 
 impl Environment {
@@ -124,6 +129,7 @@ impl Environment {
         Mark {
             definitions: self.definitions.len(),
             sorts: self.sorts.count(),
+            members: self.members.count(),
             omitted_assertions: self.omissions.assertions.len(),
             omitted_declarations: self.omissions.declarations.len(),
         }
@@ -133,6 +139,7 @@ impl Environment {
     pub fn restore(&mut self, mark: Mark) {
         self.definitions.truncate(mark.definitions);
         self.sorts.truncate(mark.sorts);
+        self.members.truncate(mark.members);
         self.omissions.declarations.truncate(mark.omitted_declarations);
         self.retract(mark);
     }
@@ -167,8 +174,9 @@ impl Environment {
         self.parse_transducers
     }
 
-    pub(crate) fn definition(&self, name: &[u8]) -> Option<&Definition> {
-        self.definitions.get(name)
+    /// Whether any name stands for a sort, or belongs to one.
+    pub fn has_sorts(&self) -> bool {
+        !self.sorts.is_empty()
     }
 
     pub fn definitions(&self) -> impl Iterator<Item = (&[u8], &Definition)> {
@@ -196,10 +204,21 @@ impl Environment {
         self.define(name.symbol()?, definition).map_err(refusal)
     }
 
-    /// Applies the function or operator called `name`; `None` if there is none.
-    pub fn apply(&mut self, terms: &mut Terms, name: &[u8], args: &[Term]) -> Option<Built> {
+    /// Applies the function or operator called `name`, as `(as name sort)` if a sort is given. `None` if there is none.
+    pub fn apply(
+        &mut self,
+        terms: &mut Terms,
+        name: &[u8],
+        sort: Option<Sort>,
+        args: &[Term],
+    ) -> Option<Built> {
         let callee = self.callee(name, !args.is_empty())?;
-        Some(self.call(terms, callee, args))
+        Some(self.call(terms, callee, sort, args))
+    }
+
+    /// Reads one sort.
+    pub fn sort(&mut self, terms: &mut Terms, sexp: Sexp) -> Result<Sort, Error> {
+        self.sorts.resolve(&mut terms.sorts, sexp)
     }
 
     /// Shows every term that a name holds, so that it can be moved to another store.
@@ -209,13 +228,24 @@ impl Environment {
         }
     }
 
-    /// A constant called `div` or `abs` does not hide the operator from an application.
+    /// A constant called `div` or `head` does not hide the function from an application.
     pub(crate) fn callee(&mut self, name: &[u8], applied: bool) -> Option<Callee> {
         let Some((index, _, definition)) = self.definitions.get_full(name) else {
-            return self.operator(name).map(Callee::Operator).or_else(|| self.revive(name));
+            return self.theory_callee(name).or_else(|| self.revive(name));
         };
-        let hidden = if applied && definition.parameters.is_empty() { self.operator(name) } else { None };
-        Some(hidden.map_or(Callee::Definition(index), Callee::Operator))
+        let hidden =
+            if applied && definition.parameters.is_empty() { self.theory_callee(name) } else { None };
+        Some(hidden.unwrap_or(Callee::Definition(index)))
+    }
+
+    fn theory_callee(&mut self, name: &[u8]) -> Option<Callee> {
+        let tested =
+            |members: &Members| members.find_constructor(name.strip_prefix(b"is-")?).map(Callee::Tester);
+        self.members
+            .find(name)
+            .map(Callee::Member)
+            .or_else(|| self.operator(name))
+            .or_else(|| tested(&self.members))
     }
 
     fn revive(&mut self, name: &[u8]) -> Option<Callee> {
@@ -223,15 +253,13 @@ impl Environment {
         Some(Callee::Definition(self.definitions.insert_full(name.into(), definition).0))
     }
 
-    pub(crate) fn operator(&mut self, name: &[u8]) -> Option<&'static Operator> {
-        if let Some(operator) = self.operators.get(name) {
-            return Some(operator);
+    pub(crate) fn operator(&mut self, name: &[u8]) -> Option<Callee> {
+        if let Some(&callee) = self.operators.get(name) {
+            return Some(callee);
         }
-        let (spelling, operator) = operators().find_map(|operator| {
-            operator.names.iter().find(|known| known.as_bytes() == name).map(|known| (known, operator))
-        })?;
-        self.operators.insert(spelling.as_bytes(), operator);
-        Some(operator)
+        let (operator, spelling) = overloads(name).next()?;
+        self.operators.insert(spelling.as_bytes(), Callee::Operator(operator, spelling));
+        Some(Callee::Operator(operator, spelling))
     }
 
     /// Whether any term so far has used the operator with this spelling.
@@ -239,25 +267,41 @@ impl Environment {
         self.operators.contains_key(operator.as_bytes())
     }
 
-    pub(crate) fn call(&self, terms: &mut Terms, callee: Callee, args: &[Term]) -> Built {
-        match callee {
-            Callee::Definition(index) => {
-                self.definitions[index].apply(terms, args).map_err(|misuse| self.doubted(index, args, misuse))
+    /// The result has the sort, if one is given, and never one that Plait cannot compare.
+    pub(crate) fn call(&self, terms: &mut Terms, callee: Callee, sort: Option<Sort>, args: &[Term]) -> Built {
+        let term = match callee {
+            Callee::Definition(index) => self.definitions[index]
+                .apply(terms, args)
+                .map_err(|misuse| self.doubted(index, args, misuse))?,
+            Callee::Operator(operator, name) => {
+                let built = match operator.signature.check(terms, args) {
+                    Ok(()) if !operator.is_ascribed => (operator.build)(terms, args)?,
+                    _ => call_overloaded(terms, name.as_bytes(), sort, args)?,
+                };
+                definition::keep_operands(terms, built, args)?
             }
-            Callee::Operator(operator) => {
-                operator.signature.check(terms, args)?;
-                let built = (operator.build)(terms, args)?;
-                Ok(definition::keep_operands(terms, built, args)?)
+            Callee::Member(name) => self.members.apply(terms, name, args, sort).or_else(|misuse| {
+                call_overloaded(terms, self.members.names().nth(name).unwrap_or_default(), sort, args)
+                    .or(Err(misuse))
+            })?,
+            Callee::Tester(name) => self.members.test(terms, name, args)?,
+            Callee::Updater(name) => {
+                Signature::Slots(&[Slot::Any, Slot::Any]).check(terms, args)?;
+                let field = self.members.apply(terms, name, &args[..1], None)?;
+                let Op::Field(selector) = terms.op(field) else {
+                    return Err(Misuse::Slip(None, "expected a selector".into()));
+                };
+                update(terms, selector, args[0], args[1])?
             }
-        }
+        };
+        ascribe(terms, term, sort)
     }
 
     /// What looks like a slip may be a partial application, or be meant for the operator of the same name.
     #[cold]
     fn doubted(&self, index: usize, args: &[Term], misuse: Misuse) -> Misuse {
         let (name, definition) = self.definitions.get_index(index).expect("a callee is defined");
-        let is_overloaded =
-            operators().flat_map(|operator| operator.names).any(|known| known.as_bytes() == &**name);
+        let is_overloaded = overloads(name).next().is_some() || self.members.find(name).is_some();
         match misuse {
             Misuse::Slip(argument, message) if is_overloaded || args.len() < definition.parameters.len() => {
                 argument
@@ -270,6 +314,20 @@ impl Environment {
     /// The names that a misspelt one may have meant.
     pub(crate) fn names(&self) -> impl Iterator<Item = &[u8]> {
         let operators = operators().map(|operator| operator.names[0].as_bytes());
-        self.definitions.keys().map(|name| &**name).chain(operators)
+        self.definitions.keys().map(|name| &**name).chain(self.members.names()).chain(operators)
+    }
+}
+
+/// Checks the sort of a term: that it is the given one, if there is one, and that Plait can compare its values.
+pub(crate) fn ascribe(terms: &Terms, term: Term, sort: Option<Sort>) -> Built {
+    match (terms.sort(term), sort) {
+        (found, Some(sort)) if found != sort => {
+            let [sort, found] = [sort, found].map(|sort| terms.sorts.name(sort));
+            Err(Misuse::Slip(None, format!("expected a term of sort {sort}, not {found}")))
+        }
+        (found, _) if terms.sorts.is_foreign(found) => {
+            Err(Misuse::Unsupported(format!("the sort {}", terms.sorts.name(found))))
+        }
+        _ => Ok(term),
     }
 }

@@ -1,11 +1,14 @@
-//! Numerals and string literals, read as the theory of Unicode strings defines them.
+//! Numbers and string literals, read as the theory of Unicode strings defines them.
 //!
 //! The only escapes are `\udddd` and `\u{d}` to `\u{ddddd}` with a value up to 0x2FFFF; any other backslash is
 //! itself. Raw text beyond ASCII, which the theory leaves out, stands for its code points.
 
 use dashu_int::IBig;
+use plait_arith::Ratio;
 use plait_automata::{Char, MAX_CHAR, Word};
+use plait_term::{Term, Terms};
 
+use crate::sorts::bit_width;
 use crate::{Error, Kind, Sexp};
 
 const NOT_UTF8: &str = "this literal is not UTF-8, so its encoding is ambiguous; \
@@ -28,17 +31,34 @@ pub(crate) fn index(sexp: Sexp) -> Result<IBig, Error> {
     code.map(IBig::from).ok_or_else(|| sexp.error("an index is a numeral, or #x and one to five digits"))
 }
 
-/// The value of a conversion such as `(bv2nat #x41)`, if its argument is a literal.
-pub(crate) fn bits(conversion: Sexp) -> Option<IBig> {
-    let [_, literal] = conversion.exactly("").ok()?;
-    let (radix, digits) = match literal.source() {
-        [b'#', b'x', digits @ ..] => (16, digits),
-        [b'#', b'b', digits @ ..] => (2, digits),
-        _ => return None,
+/// A decimal, or a bit-vector in binary or hexadecimal.
+pub(crate) fn other_number(terms: &mut Terms, sexp: Sexp) -> Result<Term, Error> {
+    let text = sexp.text();
+    let digits = |digits: &str, radix: u32| {
+        let is_numeral = digits.chars().all(|digit| digit.is_digit(radix));
+        IBig::from_str_radix(digits, radix).ok().filter(|_| is_numeral)
     };
-    let digits =
-        str::from_utf8(digits).ok().filter(|digits| digits.chars().all(|digit| digit.is_digit(radix)))?;
-    IBig::from_str_radix(digits, radix).ok()
+    let malformed = || sexp.error(format!("`{text}` is neither a number nor a symbol"));
+    let (written, bits) = match (text.strip_prefix("#x"), text.strip_prefix("#b"), text.split_once('.')) {
+        (Some(written), ..) => (written, 4),
+        (_, Some(written), _) => (written, 1),
+        (.., Some((whole, fraction))) => {
+            let scaled = digits(&format!("{whole}{fraction}"), 10).ok_or_else(malformed)?;
+            let value = Ratio::new(scaled, IBig::from(10).pow(fraction.len()));
+            return Ok(terms.real(&value.map_err(|stop| sexp.error(stop.to_string()).unsupported())?));
+        }
+        _ => return Err(malformed()),
+    };
+    let width = bit_width(sexp, written.len().saturating_mul(bits))?;
+    Ok(terms.bits(digits(written, 1 << bits).ok_or_else(malformed)?, width))
+}
+
+/// `(_ bv5 8)`, if that is the form of the identifier.
+pub(crate) fn indexed_bits(terms: &mut Terms, sexp: Sexp) -> Option<Result<Term, Error>> {
+    let [_, name, width] = sexp.exactly("").ok()?;
+    let digits = name.source().strip_prefix(b"bv").filter(|digits| digits.iter().all(u8::is_ascii_digit))?;
+    let value: IBig = str::from_utf8(digits).ok()?.parse().ok()?;
+    Some(width.small_numeral().and_then(|width| bit_width(sexp, width)).map(|width| terms.bits(value, width)))
 }
 
 /// Replaces the contents of `word` by the characters of a literal.

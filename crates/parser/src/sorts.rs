@@ -1,109 +1,55 @@
-//! Sort expressions. Those of other theories are kept only so that a model can give their constants a value.
+//! Sort expressions, and the sorts that a script has declared or defined.
 
-use std::fmt;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use plait_budget::deeper;
-use plait_term::Sort;
+use plait_budget::{Stop, Ticked, deeper};
+use plait_term::{Datatype, Scalar, Sort, Sorts};
 use rustc_hash::FxBuildHasher;
 
 use crate::error::Error;
 use crate::print;
 use crate::sexp::{Kind, Sexp};
 
-const NATIVE: [(&str, Sort); 4] =
-    [("Bool", Sort::Bool), ("Int", Sort::Int), ("String", Sort::String), ("RegLan", Sort::RegLan)];
+const BASIC: [(&str, Sort); 7] = [
+    ("Bool", Sort::Bool),
+    ("Int", Sort::Int),
+    ("String", Sort::String),
+    ("RegLan", Sort::RegLan),
+    ("Real", Sort::Real),
+    ("Unicode", Sort::CHAR),
+    ("Char", Sort::CHAR),
+];
+/// Their constants get a value in a model, and nothing can be said of them.
+const FOREIGN: &str = "Bag Relation Table Nullable FiniteField ->";
 
-const FOREIGN: &str =
-    "Real Array BitVec FloatingPoint Float16 Float32 Float64 Float128 RoundingMode Seq Set Char Unicode";
+pub(crate) const WIDEST_BIT_VECTOR: u32 = 1 << 20;
+const WIDEST_FLOAT: u32 = 1 << 12;
 
-/// Defined sorts can double in size with each line. A sort with more parts is kept as it was written.
-const LARGEST_SORT: usize = 256;
-
-#[derive(Clone, Debug)]
-pub(crate) enum SortTerm {
-    Native(Sort),
-    /// The argument at this position.
-    Parameter(usize),
-    Foreign(Arc<ForeignSort>),
-}
-
-#[derive(Debug)]
-pub(crate) struct ForeignSort {
-    pub name: Box<[u8]>,
-    /// The name as it is printed, with any indices.
-    pub identifier: String,
-    pub arguments: Vec<SortTerm>,
-    size: usize,
-}
-
+#[derive(Clone)]
 pub(crate) enum SortDefinition {
-    Alias(SortTerm),
-    /// An uninterpreted sort has no constructor.
-    Declared(Vec<Constructor>),
+    /// A sort with parameters.
+    Alias(Sort),
+    Declared,
+    Datatype(Datatype),
 }
 
-pub(crate) struct Constructor {
-    pub name: String,
-    pub fields: Vec<SortTerm>,
-}
+/// Each with the number of its parameters, in the order of declaration, so that leaving a scope is a truncation.
+type Definitions = IndexMap<Box<[u8]>, (usize, SortDefinition), FxBuildHasher>;
 
-impl SortTerm {
-    fn foreign(name: &[u8], identifier: String, arguments: Vec<SortTerm>) -> Option<SortTerm> {
-        let size_of = |sort: &SortTerm| if let SortTerm::Foreign(sort) = sort { sort.size } else { 1 };
-        let size = 1 + arguments.iter().map(size_of).sum::<usize>();
-        (size <= LARGEST_SORT).then(|| {
-            SortTerm::Foreign(Arc::new(ForeignSort { name: name.into(), identifier, arguments, size }))
-        })
-    }
-
-    /// A sort of which nothing is known but its text.
-    fn verbatim(sexp: Sexp) -> SortTerm {
-        let sort =
-            ForeignSort { name: Box::default(), identifier: sexp.to_line(), arguments: Vec::new(), size: 1 };
-        SortTerm::Foreign(Arc::new(sort))
-    }
-
-    /// With the arguments for its parameters, unless one is missing or the result is too large.
-    pub fn instance(&self, arguments: &[SortTerm]) -> Option<SortTerm> {
-        match self {
-            SortTerm::Native(_) => Some(self.clone()),
-            SortTerm::Parameter(position) => arguments.get(*position).cloned(),
-            SortTerm::Foreign(sort) => {
-                let inner = sort.arguments.iter().map(|inner| inner.instance(arguments));
-                SortTerm::foreign(&sort.name, sort.identifier.clone(), inner.collect::<Option<_>>()?)
-            }
-        }
-    }
-}
-
-impl fmt::Display for SortTerm {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            SortTerm::Native(sort) => sort.fmt(formatter),
-            SortTerm::Parameter(position) => write!(formatter, "T!{position}"),
-            SortTerm::Foreign(sort) if sort.arguments.is_empty() => sort.identifier.fmt(formatter),
-            SortTerm::Foreign(sort) => {
-                write!(formatter, "({}", sort.identifier)?;
-                sort.arguments.iter().try_for_each(|argument| write!(formatter, " {argument}"))?;
-                write!(formatter, ")")
-            }
-        }
-    }
-}
-
-/// The sorts that a script has declared or defined.
 #[derive(Default)]
-pub(crate) struct Sorts {
-    /// In the order of declaration, so that leaving a scope is a truncation.
-    current: IndexMap<Box<[u8]>, SortDefinition, FxBuildHasher>,
-    retired: IndexMap<Box<[u8]>, SortDefinition, FxBuildHasher>,
+pub(crate) struct SortNames {
+    current: Definitions,
+    retired: Definitions,
 }
 
-impl Sorts {
+impl SortNames {
     pub fn count(&self) -> usize {
         self.current.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.current.is_empty() && self.retired.is_empty()
     }
 
     pub fn truncate(&mut self, count: usize) {
@@ -114,94 +60,153 @@ impl Sorts {
         self.retired.extend(self.current.drain(..));
     }
 
-    pub fn get(&self, name: &[u8]) -> Option<&SortDefinition> {
-        self.current.get(name).or_else(|| self.retired.get(name))
-    }
-
-    pub fn define(&mut self, name: Sexp, definition: SortDefinition) -> Result<(), Error> {
+    pub fn define(&mut self, name: Sexp, parameters: usize, definition: SortDefinition) -> Result<(), Error> {
         let symbol = name.symbol()?;
-        if native(symbol).is_some() || self.current.contains_key(symbol) {
+        // A script for a logic without reals or characters may have a sort of such a name.
+        if basic(symbol).is_some_and(Sort::is_core) || self.current.contains_key(symbol) {
             return Err(name.error(format!("the sort `{}` is already declared", name.text())));
         }
-        self.current.insert(symbol.into(), definition);
+        self.current.insert(symbol.into(), (parameters, definition));
         Ok(())
     }
 
-    /// Completes a datatype, whose name had to be declared before its constructors could be read.
-    pub fn set_constructors(&mut self, name: &[u8], constructors: Vec<Constructor>) {
-        self.current.insert(name.into(), SortDefinition::Declared(constructors));
-    }
-
-    /// A sort of another theory gives an error that is marked as unsupported.
-    pub fn native(&self, sexp: Sexp) -> Result<Sort, Error> {
-        match self.resolve(sexp, &[])? {
-            SortTerm::Native(sort) => Ok(sort),
-            _ => Err(sexp.error(format!("the sort {}", sexp.to_line())).unsupported()),
+    /// A sort that is ready for use.
+    pub fn resolve(&mut self, sorts: &mut Sorts, sexp: Sexp) -> Result<Sort, Error> {
+        match sexp.as_symbol().and_then(basic) {
+            Some(sort) if sort.is_core() => Ok(sort),
+            _ => self.completed(sorts, sexp, |names, sorts| names.template(sorts, sexp, &[])),
         }
     }
 
-    pub fn resolve(&self, sexp: Sexp, parameters: &[&[u8]]) -> Result<SortTerm, Error> {
+    /// Runs `work`, and then makes its sorts usable. After an error they are gone.
+    pub fn completed<T>(
+        &mut self,
+        sorts: &mut Sorts,
+        place: Sexp,
+        work: impl FnOnce(&mut Self, &mut Sorts) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        let mark = sorts.mark();
+        let result =
+            work(self, sorts).and_then(|result| sorts.complete().map(|()| result).map_err(limit(place)));
+        result.inspect_err(|_| sorts.restore(mark))
+    }
+
+    /// A sort that may mention these parameters, and datatypes that have no constructors yet.
+    pub fn template(&mut self, sorts: &mut Sorts, sexp: Sexp, parameters: &[&[u8]]) -> Result<Sort, Error> {
         let mut items = sexp.items().peekable();
         let is_indexed = items.next_if(|item| item.is_word("_")).is_some();
         let head = if sexp.kind() == Kind::List { items.next().unwrap_or(sexp) } else { sexp };
         let name = head.as_symbol().ok_or_else(|| head.error("expected a sort"))?;
-        if let Some(position) = parameters.iter().position(|&parameter| parameter == name) {
-            return Ok(SortTerm::Parameter(position));
+        if is_indexed {
+            return indexed(sorts, sexp, head, &items.collect::<Vec<_>>());
+        } else if let Some(position) = parameters.iter().position(|&parameter| parameter == name) {
+            return sorts.scalar(Scalar::Parameter(position), &[]).map_err(limit(sexp));
         }
-        let definition = self.get(name);
-        if definition.is_none()
-            && let Some(sort) = self.theory_sort(head, items.peek().copied())?
-        {
-            return Ok(SortTerm::Native(sort));
-        }
-        let resolved = match definition {
-            Some(SortDefinition::Alias(SortTerm::Parameter(position))) => {
-                let argument =
-                    items.nth(*position).ok_or_else(|| sexp.error("this sort lacks an argument"))?;
-                return deeper(|| self.resolve(argument, parameters));
+        let arguments = items.map(|item| deeper(|| self.template(sorts, item, parameters)));
+        let arguments: Vec<Sort> = arguments.collect::<Result<_, _>>()?;
+        let Some((count, definition)) = self.current.get(name).or_else(|| self.retired.get(name)) else {
+            return self.built_in(sorts, head, &arguments)?.map_err(limit(sexp));
+        };
+        // Before SMT-LIB 2.6, a datatype in its own declaration stands for its instance at the parameters.
+        let arguments = match definition {
+            SortDefinition::Datatype(_) if arguments.is_empty() && *count == parameters.len() => {
+                let own = (0..*count).map(|position| sorts.scalar(Scalar::Parameter(position), &[]));
+                own.collect::<Ticked<_>>().map_err(limit(sexp))?
             }
-            Some(SortDefinition::Alias(body)) => body.instance(&self.resolve_each(items, parameters)),
-            _ if is_indexed => SortTerm::foreign(name, sexp.to_line(), Vec::new()),
-            _ => SortTerm::foreign(
-                name,
-                print::symbol(&head.text()).into(),
-                self.resolve_each(items, parameters),
-            ),
+            _ if arguments.len() != *count => return Err(wrong_count(head, *count)),
+            _ => arguments,
         };
-        Ok(resolved.unwrap_or_else(|| SortTerm::verbatim(sexp)))
+        match *definition {
+            SortDefinition::Alias(body) => sorts.substitute(body, &arguments),
+            SortDefinition::Declared => sorts.scalar(Scalar::Declared(printed(head)), &arguments),
+            SortDefinition::Datatype(datatype) => sorts.instance(datatype, &arguments),
+        }
+        .map_err(limit(sexp))
     }
 
-    /// The parts of a foreign sort, which may be of theories that Plait has never heard of.
-    pub fn resolve_each<'a>(
-        &self,
-        sorts: impl Iterator<Item = Sexp<'a>>,
-        parameters: &[&[u8]],
-    ) -> Vec<SortTerm> {
-        let resolve = |sort: Sexp| match sort.descendants().nth(LARGEST_SORT) {
-            None => self.resolve(sort, parameters).ok(),
-            Some(_) => None,
-        };
-        sorts.map(|sort| resolve(sort).unwrap_or_else(|| SortTerm::verbatim(sort))).collect()
-    }
-
-    /// `None` for a sort of another theory.
-    fn theory_sort(&self, head: Sexp, argument: Option<Sexp>) -> Result<Option<Sort>, Error> {
+    fn built_in(&self, sorts: &mut Sorts, head: Sexp, arguments: &[Sort]) -> Result<Ticked<Sort>, Error> {
         let name = head.content();
-        match (name, native(name), argument.map(Sexp::content)) {
-            (_, Some(sort), None) => Ok(Some(sort)),
-            (_, Some(sort), Some(_)) => Err(head.error(format!("the sort {sort} takes no arguments"))),
-            (b"RegEx", _, Some(b"String")) => Ok(Some(Sort::RegLan)),
-            (b"Seq", _, Some(b"Char" | b"Unicode")) => Ok(Some(Sort::String)),
-            _ if FOREIGN.split(' ').any(|foreign| foreign.as_bytes() == name) => Ok(None),
+        Ok(match (name, arguments, basic(name)) {
+            (_, [], Some(sort)) => Ok(sort),
+            (_, _, Some(_)) => return Err(wrong_count(head, 0)),
+            (b"RegEx", [Sort::String], _) => Ok(Sort::RegLan),
+            (b"Seq", &[element], _) => sorts.seq(element),
+            (b"Array", &[index, element], _) => sorts.array(index, element),
+            (b"Set", &[element], _) => {
+                sorts.array(element, Sort::Bool).inspect(|&set| sorts.note_spelling(set, true))
+            }
+            (b"Tuple" | b"UnitTuple", _, _) => sorts.tuple(arguments),
+            (b"RoundingMode", [], _) => sorts.scalar(Scalar::RoundingMode, &[]),
+            (b"Float16", [], _) => sorts.scalar(Scalar::Float(5, 11), &[]),
+            (b"Float32", [], _) => sorts.scalar(Scalar::Float(8, 24), &[]),
+            (b"Float64", [], _) => sorts.scalar(Scalar::Float(11, 53), &[]),
+            (b"Float128", [], _) => sorts.scalar(Scalar::Float(15, 113), &[]),
+            // Z3 has arrays with several indices, and regexes over any sequence.
+            (b"Array", [_, _, _, ..], _) | (b"RegEx", [_], _) => {
+                sorts.scalar(Scalar::Foreign(printed(head)), arguments)
+            }
+            (b"Array", ..) => return Err(wrong_count(head, 2)),
+            (b"Seq" | b"Set" | b"RegEx", ..) => return Err(wrong_count(head, 1)),
+            _ if is_foreign(name) => sorts.scalar(Scalar::Foreign(printed(head)), arguments),
             _ => {
                 let defined = self.current.keys().map(|known| &**known);
-                let known = NATIVE.iter().map(|(known, _)| known.as_bytes()).chain(defined);
-                Err(head.error(format!("unknown sort `{}`", head.text())).suggesting(name, known))
+                let known = BASIC.iter().map(|(known, _)| known.as_bytes()).chain(defined);
+                return Err(head.error(format!("unknown sort `{}`", head.text())).suggesting(name, known));
             }
-        }
+        })
     }
 }
 
-fn native(name: &[u8]) -> Option<Sort> {
-    NATIVE.iter().find(|(known, _)| known.as_bytes() == name).map(|&(_, sort)| sort)
+pub(crate) fn bit_width(place: Sexp, width: usize) -> Result<u32, Error> {
+    match u32::try_from(width) {
+        Ok(0) => Err(place.error("a bit-vector has at least one bit").slip()),
+        Ok(width @ ..=WIDEST_BIT_VECTOR) => Ok(width),
+        _ => Err(place.error(format!("a bit-vector of more than {WIDEST_BIT_VECTOR} bits")).unsupported()),
+    }
+}
+
+/// The sort of the floats with these widths of the exponent and the significand.
+pub(crate) fn float(sorts: &mut Sorts, exponent: u32, significand: u32) -> Ticked<Sort> {
+    if !(2..=WIDEST_FLOAT).contains(&exponent) || !(2..=WIDEST_FLOAT).contains(&significand) {
+        return Err(Stop::Limit("a float with a width that is not from 2 to 4096"));
+    }
+    sorts.scalar(Scalar::Float(exponent, significand), &[])
+}
+
+fn indexed(sorts: &mut Sorts, sexp: Sexp, head: Sexp, indices: &[Sexp]) -> Result<Sort, Error> {
+    match (head.content(), indices) {
+        (b"BitVec", [width]) => bit_width(sexp, width.small_numeral()?).map(Sort::BitVec),
+        (b"FloatingPoint", [exponent, significand]) => {
+            float(sorts, exponent.small_numeral()?, significand.small_numeral()?).map_err(limit(sexp))
+        }
+        (name, _) if is_foreign(name) => {
+            sorts.scalar(Scalar::Foreign(sexp.to_line().into()), &[]).map_err(limit(sexp))
+        }
+        _ => Err(head.error(format!("unknown sort `{}`", sexp.to_line()))),
+    }
+}
+
+fn basic(name: &[u8]) -> Option<Sort> {
+    BASIC.iter().find(|(known, _)| known.as_bytes() == name).map(|&(_, sort)| sort)
+}
+
+fn is_foreign(name: &[u8]) -> bool {
+    FOREIGN.split(' ').any(|foreign| foreign.as_bytes() == name)
+}
+
+pub(crate) fn printed(name: Sexp) -> Arc<str> {
+    print::symbol(&name.text()).into()
+}
+
+fn limit(place: Sexp) -> impl Fn(Stop) -> Error {
+    move |stop| place.error(stop.to_string()).unsupported()
+}
+
+fn wrong_count(head: Sexp, expected: usize) -> Error {
+    let arguments = match expected {
+        0 => "no arguments".to_owned(),
+        1 => "1 argument".to_owned(),
+        _ => format!("{expected} arguments"),
+    };
+    head.error(format!("the sort {} takes {arguments}", head.text()))
 }

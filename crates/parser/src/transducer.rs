@@ -24,7 +24,7 @@ pub(crate) fn define_transducer(
     let names = functions.iter().map(|([name, ..], _)| name.symbol()).collect::<Result<Vec<_>, _>>()?;
     let (mut sources, mut states) = (Vec::new(), Vec::new());
     for &(header, body) in functions {
-        let tracks = track_names(environment, header)?;
+        let tracks = track_names(terms, environment, header)?;
         let mut reader = StateReader { terms, environment, names: &names, parameters: header[1], tracks };
         let clauses = operands(body, "or");
         states.push(clauses.iter().map(|&clause| reader.clause(clause)).collect::<Result<Vec<_>, _>>()?);
@@ -40,14 +40,15 @@ pub(crate) fn define_transducer(
 }
 
 fn track_names<'a>(
-    environment: &Environment,
+    terms: &mut Terms,
+    environment: &mut Environment,
     [_, parameters, result]: [Sexp<'a>; 3],
 ) -> Result<[&'a [u8]; 2], Error> {
     const FORM: &str = "((x String) (y String)) Bool, the signature of a transducer's state";
     let [input, output] = parameters.exactly(FORM)?;
     let ([input, input_sort], [output, output_sort]) = (input.exactly(FORM)?, output.exactly(FORM)?);
     for (sort, expected) in [(input_sort, Sort::String), (output_sort, Sort::String), (result, Sort::Bool)] {
-        if environment.sorts.native(sort).ok() != Some(expected) {
+        if environment.sorts.resolve(&mut terms.sorts, sort).ok() != Some(expected) {
             return Err(sort.error(format!("expected {FORM}")));
         }
     }

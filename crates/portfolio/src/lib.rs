@@ -18,13 +18,14 @@ use std::time::Instant;
 
 use plait_budget::{Limits, Stop, Ticked, spent};
 use plait_engine::{Engine, Features, Incremental};
-use plait_rules::{Refutation, log};
-use plait_term::{Model, Term, Terms};
+use plait_rules::log;
+use plait_term::{Term, Terms};
 
 pub use affinity::Affinity;
 pub use attempt::catch_panic;
 use attempt::{Ending, attempt};
 use contest::{Contender, Contest};
+pub use plait_engine::Decision;
 use race::Race;
 pub use report::{EngineReport, Report};
 pub use schedule::Schedule;
@@ -43,15 +44,6 @@ pub struct Entrant {
     pub name: String,
     pub engine: Arc<dyn Engine>,
     pub affinity: Affinity,
-}
-
-/// What is known of one component.
-#[derive(Clone, Debug)]
-pub enum Decision {
-    /// The evaluator has accepted the model, which holds only the component's variables.
-    Sat(Model),
-    Unsat(Refutation),
-    Unknown(String),
 }
 
 /// How far to go with a component.

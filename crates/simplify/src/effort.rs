@@ -40,7 +40,7 @@ const MINIMAL_REWRITES: &[Rule] = &[
     rewrites::LANGUAGE_EQUATION_NO_WORD,
 ];
 
-/// The steps that do so. Inlining gives regex constants their languages, and can make a product linear.
+/// The steps that do so. Inlining gives regex constants their languages.
 const MINIMAL_STEPS: &[Rule] = &[
     passes::FALSE_ASSERTION.rule(),
     passes::SPLIT_CONJUNCTION,
@@ -48,16 +48,9 @@ const MINIMAL_STEPS: &[Rule] = &[
     passes::INLINE_INTEGER,
     passes::INLINE_LANGUAGE,
     passes::LOWERING,
-    passes::LOWER_FUNCTION,
     passes::LOWER_OPEN_LANGUAGE,
-    passes::LOWER_DIVISION_BY_ZERO,
-    passes::LOWER_DIVISION,
-    passes::LOWER_PRODUCT,
-    passes::LOWER_OPAQUE,
     passes::LOWER_LANGUAGE_TERM,
     passes::LOWER_CONGRUENCE,
-    passes::PRODUCT_SMALL_FACTOR,
-    passes::PRODUCT_MAGNITUDE,
 ];
 
 impl Effort {

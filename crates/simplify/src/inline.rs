@@ -81,6 +81,7 @@ fn definition_rule(sort: Sort) -> Rule {
         Sort::Int => rule::INLINE_INTEGER,
         Sort::String => rule::INLINE_STRING,
         Sort::RegLan => rule::INLINE_LANGUAGE,
+        other => unreachable!("{other:?} is not a core sort"),
     }
 }
 

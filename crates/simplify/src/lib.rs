@@ -12,6 +12,7 @@ mod front;
 mod inline;
 mod linear;
 mod lower;
+mod mixed;
 mod parameters;
 mod rebuild;
 mod regular;
@@ -28,6 +29,7 @@ pub use components::split as independent_parts;
 use conjunction::Conjunction;
 pub use effort::Effort;
 pub use linear::LinearSum;
+pub use mixed::rewrite_any;
 pub use rebuild::Rebuilder;
 pub use rewrite::Rewriter;
 
@@ -45,6 +47,7 @@ pub struct Problem {
     pub rebuilder: Rebuilder,
 }
 
+/// The assertions are in the core language: none [holds a theory](Terms::holds_theory).
 pub fn preprocess(terms: &mut Terms, assertions: &[Term], effort: Effort) -> Ticked<Preprocessed> {
     regular::loops::switch_laws(&mut terms.regexes);
     switched(effort.switches(), || run_passes(terms, assertions, effort))
@@ -57,7 +60,7 @@ fn run_passes(terms: &mut Terms, assertions: &[Term], effort: Effort) -> Ticked<
         inline::propagate(&mut conjunction)?;
     }
     if conjunction.rewriter.met_front_operator() {
-        approximated = lower::lower(&mut conjunction, assertions)?;
+        approximated = lower::lower(&mut conjunction)?;
     }
     parameters::settle(&mut conjunction)?;
     regular::pull_back(&mut conjunction)?;

@@ -2,7 +2,7 @@
 
 use plait_automata::Re;
 use plait_budget::Ticked;
-use plait_term::{Evaluator, Model, Symbol, Term, Terms, Value};
+use plait_term::{Evaluator, Model, Term, Terms, Value};
 
 use crate::relation::Relation;
 
@@ -22,12 +22,6 @@ enum Elimination {
         variable: Term,
         language: Re,
         relations: Vec<(Relation, Term)>,
-    },
-    /// A point of an uninterpreted function's graph.
-    Entry {
-        function: Symbol,
-        arguments: Vec<Term>,
-        result: Term,
     },
     /// The strings, each with the formula that says whether it belongs to an open language.
     Language {
@@ -58,10 +52,6 @@ impl Rebuilder {
         self.steps.extend(later.steps);
     }
 
-    pub(crate) fn define_entry(&mut self, function: Symbol, arguments: Vec<Term>, result: Term) {
-        self.steps.push(Elimination::Entry { function, arguments, result });
-    }
-
     pub(crate) fn define_language(&mut self, variable: Term, members: Vec<(Term, Term)>) {
         self.steps.push(Elimination::Language { variable, members });
     }
@@ -71,11 +61,10 @@ impl Rebuilder {
         let mut evaluator = Evaluator::default();
         for step in self.steps.iter().rev() {
             match step {
-                // Only an opaque term has no value, and then the final check decides.
-                Elimination::Define { variable, value } => match evaluator.evaluate(terms, &model, *value)? {
-                    Ok(value) => model.set(*variable, value),
-                    Err(_) => continue,
-                },
+                Elimination::Define { variable, value } => {
+                    let value = evaluator.value(terms, &model, *value)?;
+                    model.set(*variable, value);
+                }
                 Elimination::Split { whole, parts } => {
                     let word = evaluator.value(terms, &model, *whole)?;
                     let languages: Vec<Re> = parts.iter().map(|&(_, language)| language).collect();
@@ -95,12 +84,6 @@ impl Rebuilder {
                     }
                     let allowed = terms.regexes.inter_all(&conditions);
                     model.set(*variable, terms.regexes.witness(allowed)?.unwrap_or_default());
-                }
-                Elimination::Entry { function, arguments, result } => {
-                    let values = arguments.iter().map(|&argument| evaluator.value(terms, &model, argument));
-                    let arguments = values.collect::<Ticked<_>>()?;
-                    let result = evaluator.value(terms, &model, *result)?;
-                    model.set_entry(*function, arguments, result);
                 }
                 Elimination::Language { variable, members } => {
                     let mut words: Vec<Re> = Vec::new();

@@ -108,7 +108,10 @@ impl Solver {
         let is_soft = |aim: &Aim| matches!(aim, Aim::True(_));
         let sort = self.terms.sort(term);
         if !is_soft(&aim) && sort != Sort::Int {
-            return Err(Error::new(format!("an objective must be of sort Int, not {sort}")));
+            return Err(Error::new(format!(
+                "an objective must be of sort Int, not {}",
+                self.terms.sorts.name(sort)
+            )));
         }
         let earlier = self.stack.wishes.iter();
         let group = earlier.clone().rfind(|wish| is_soft(&aim) && is_soft(&wish.aim) && wish.name == name);

@@ -22,6 +22,10 @@ impl Solver {
         self.visit_roots(|term| roots.push(*term));
         let Ok(images) = self.terms.compact(&roots, keep_regexes) else { return };
         self.visit_roots(|term| *term = images[term]);
+        let is_core = |&term: &plait_term::Term| self.terms.sort(term).is_core();
+        if !self.names.has_sorts() && images.values().all(is_core) {
+            self.terms.forget_sorts();
+        }
         self.recall.rename(&images);
         self.verdicts = Default::default();
         self.expander = Default::default();

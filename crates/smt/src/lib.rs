@@ -32,8 +32,10 @@ mod enumerate;
 mod error;
 mod explain;
 mod explanation;
+pub mod extend;
 mod info;
 mod model;
+mod model_text;
 mod objective;
 mod optimise;
 mod options;
@@ -42,11 +44,13 @@ mod probe;
 mod query;
 mod ratio;
 mod recall;
+mod registered;
 mod reply;
 mod rules;
 mod script;
 mod shares;
 mod solver;
+mod sort;
 mod stack;
 mod statistics;
 mod sweep;
@@ -65,19 +69,9 @@ pub use objective::{Bound, Optimum};
 #[doc(hidden)]
 pub use peers::is_tuning_option;
 pub use plait_portfolio::Schedule;
-pub use plait_term::Sort;
 pub use ratio::Ratio;
 pub use rules::describe_rules;
 pub use solver::{Answer, Canceller, Solver};
+pub use sort::Sort;
 pub use statistics::Statistics;
 pub use term::Term;
-
-/// What it takes to write a string function for [`Solver::register`].
-///
-/// These types are shared with the solver's internals. Of the methods of `Regexes` and `Transducer`, only those
-/// that `docs/string-functions.md` names are public API.
-pub mod extend {
-    pub use plait_automata::{Char, CharSet, Exits, Output, Re, Regexes, Transducer, Word};
-    pub use plait_budget::{Stop, Ticked, tick};
-    pub use plait_term::{StringFunction, Value};
-}

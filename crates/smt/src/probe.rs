@@ -87,17 +87,17 @@ impl<'s> Probe<'s> {
         let goals = [&self.solver.goals()[..], &self.held].concat();
         self.run(Patience::Brief, |query, recall| {
             let goals = query.expand(&goals)?;
-            work(query, &goals, recall.candidate.model().unwrap_or(&Model::default()))
+            work(query, &goals, recall.candidate().model().unwrap_or(&Model::default()))
         })
     }
 
-    pub fn model(&self) -> Model {
-        self.solver.recall.candidate.model().cloned().unwrap_or_default()
+    pub fn model(&mut self) -> Model {
+        self.solver.recall.candidate().model().cloned().unwrap_or_default()
     }
 
     /// Takes a model in which the evaluator has accepted the premises.
     pub fn adopt(&mut self, model: Model) {
-        self.solver.recall.candidate.replace(model);
+        self.solver.recall.candidate().replace(model);
     }
 
     pub fn be_more_patient(&mut self) {

@@ -12,6 +12,7 @@ use plait_portfolio::{Decision, Portfolio, Reach, Schedule};
 use plait_rules::table::query::REUSE_VERDICT;
 use plait_simplify::{Effort, Preprocessed, preprocess};
 use plait_term::{Evaluator, Model, Term, Terms};
+use plait_theories::Refiner;
 use rustc_hash::FxHashMap;
 
 use crate::Statistics;
@@ -30,11 +31,12 @@ pub(crate) struct Query<'s> {
 }
 
 impl Query<'_> {
-    /// What the premises say in the core language. Every other method takes such goals.
+    /// What the premises say without deferred terms.
     pub fn expand(&mut self, goals: &[Term]) -> Ticked<Vec<Term>> {
         self.expander.formulas(self.terms, goals)
     }
 
+    /// The goals are in the core language, as for all methods but [`Query::simplified`].
     pub fn decide(&mut self, goals: &[Term]) -> Ticked<Decision> {
         self.decide_within(goals, Reach::Race(self.limits))
     }
@@ -42,6 +44,12 @@ impl Query<'_> {
     /// Gives up after a few milliseconds for each engine.
     pub fn decide_if_easy(&mut self, goals: &[Term]) -> Ticked<Decision> {
         self.decide_within(goals, Reach::Opening)
+    }
+
+    /// The same query under tighter limits, which must supervise the thread while it is used.
+    pub fn within<'t>(&'t mut self, limits: &'t Limits) -> Query<'t> {
+        let Query { terms, expander, portfolio, verdicts, effort, statistics, .. } = self;
+        Query { terms, expander, portfolio, verdicts, effort: *effort, limits, statistics }
     }
 
     pub fn credit(&mut self, winner: &str) {
@@ -70,16 +78,16 @@ impl Query<'_> {
         if Evaluator::first_unsatisfied(self.terms, &model, goals)?.is_none() {
             return Ok(Decision::Sat(model));
         }
-        Ok(Decision::Unknown(match problem.approximated {
-            Some(construct) => incomplete(&construct),
+        Ok(match problem.approximated {
+            Some(construct) => Decision::incomplete(&construct),
             None => {
                 self.statistics
                     .report
                     .bugs
                     .push("simplify: the rebuilt model does not satisfy the assertions".into());
-                "a bug in simplify".into()
+                Decision::Unknown("a bug in simplify".into())
             }
-        }))
+        })
     }
 
     fn decide_components(&mut self, mut components: Vec<Vec<Term>>, reach: Reach) -> Ticked<Decision> {
@@ -121,7 +129,12 @@ impl Query<'_> {
     pub fn simplified(&mut self, goals: &[Term]) -> Ticked<String> {
         let mut script = String::from("(set-logic QF_SLIA)\n");
         let mut assertions = vec![Term::FALSE];
-        if let Preprocessed::Open(problem) = preprocess(self.terms, goals, self.effort)? {
+        let mut goals = goals.to_vec();
+        if goals.iter().any(|&goal| self.terms.holds_theory(goal)) {
+            script += "; the other theories are reduced, before any lemma\n";
+            goals = Refiner::reduced(self.terms, &goals)?;
+        }
+        if let Preprocessed::Open(problem) = preprocess(self.terms, &goals, self.effort)? {
             let sizes: Vec<usize> = problem.components.iter().map(Vec::len).collect();
             script += &format!("; assertions in each component: {sizes:?}\n");
             if let Some(largest) = problem.components.last() {
@@ -138,11 +151,6 @@ impl Query<'_> {
         }
         Ok(script + &print::script(self.terms, &assertions)? + "(check-sat)")
     }
-}
-
-/// The reason for `unknown` when Plait took a construct only in part.
-pub(crate) fn incomplete(construct: &str) -> String {
-    format!("incomplete: {construct}")
 }
 
 fn key(component: &[Term]) -> Vec<Term> {

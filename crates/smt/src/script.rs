@@ -7,7 +7,7 @@ use plait_budget::{Limits, Ticked, spent, supervised};
 use plait_expand::Expander;
 use plait_parser::{Author, Command, Reader, Sexp, Written, print};
 use plait_rules::switched;
-use plait_simplify::Rewriter;
+use plait_simplify::rewrite_any;
 
 use crate::objective::Aim;
 use crate::reply::{Reply, error_reply};
@@ -206,7 +206,7 @@ impl Solver {
     /// An equivalent term, whatever is asserted, unless it has a part that cannot be printed.
     fn simplified(&mut self, term: plait_term::Term) -> Ticked<Option<String>> {
         let term = Expander::default().term(&mut self.terms, &[], term)?;
-        let term = switched(self.switches, || Rewriter::default().rewrite(&mut self.terms, term))?;
+        let term = switched(self.switches, || rewrite_any(&mut self.terms, term))?;
         print::is_printable(&self.terms, term)?.then(|| print::term(&mut self.terms, term)).transpose()
     }
 

@@ -5,17 +5,18 @@ use std::num::NonZero;
 use std::time::{Duration, Instant};
 
 use plait_budget::{Cancel, Limits, Stop, Ticked, spent, supervised};
+use plait_engine::incomplete;
 use plait_expand::Expander;
 use plait_parser::{Environment, Mark};
 use plait_portfolio::{Decision, Portfolio, catch_panic};
 use plait_rules::{Switches, counted, log, switched};
 use plait_simplify::Effort;
-use plait_term::{Op, TermMap, Terms};
+use plait_term::{Op, TermMap, Terms, Undefined};
 
 use crate::best::Progress;
 use crate::collect::Collector;
 use crate::options::ScriptOptions;
-use crate::query::{Query, Verdicts, incomplete};
+use crate::query::{Query, Verdicts};
 use crate::recall::Recall;
 use crate::stack::{Assertion, Core, Stack};
 use crate::term::Handles;
@@ -262,10 +263,12 @@ impl Solver {
         self.answer.insert(answer).clone()
     }
 
-    /// Adds the line, to a reason that names an opaque part of a premise.
+    /// Adds the line, to a reason that names a part of a premise.
     fn located(&self, reason: String) -> String {
         let is_named = |&part: &plait_term::Term| match self.terms.op(part) {
-            Op::Opaque(construct) => incomplete(&self.terms.declaration(construct).name) == reason,
+            Op::Opaque(_) | Op::Forall(_) | Op::Call(_) => {
+                incomplete(&Undefined(part).construct(&self.terms)) == reason
+            }
             _ => false,
         };
         let goals = if reason.starts_with(&incomplete("")) { self.goals() } else { Vec::new() };

@@ -7,7 +7,7 @@
 use plait_budget::{Ticked, with_fuel};
 use plait_portfolio::Decision;
 use plait_rules::table::query::SWEEP;
-use plait_term::{Evaluator, Model, Term, TermMap, Value};
+use plait_term::{Evaluator, Model, Term, TermMap};
 
 use crate::query::Query;
 
@@ -60,7 +60,7 @@ impl Query<'_> {
         let pinned = pinned.collect::<Ticked<Vec<Term>>>()?;
         let Decision::Sat(values) = self.decide_if_easy(&pinned)? else { return Ok(false) };
         for variable in free {
-            let default = || Value::default_of(self.terms.sort(variable));
+            let default = || self.terms.default_value(self.terms.sort(variable));
             model.set(variable, values.get(variable).cloned().unwrap_or_else(default));
         }
         Ok(true)

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
-use plait_term::Sort;
+use crate::Sort;
 
 /// A term of one [`Solver`](crate::Solver). It is cheap to clone, and stays valid for as long as it is held.
 #[derive(Clone)]

@@ -19,6 +19,23 @@ impl Terms {
             Value::Int(value) => self.int(value.clone()),
             Value::Str(value) => self.word(value),
             Value::Lang(re) => self.lang(*re),
+            Value::Other(constant) => *constant,
+        }
+    }
+
+    /// Like [`Terms::app`], but through the operator's constructor if it has one.
+    pub fn build(&mut self, op: Op, args: &[Term]) -> Term {
+        match (op, args) {
+            (Op::Not, &[formula]) => self.not(formula),
+            (Op::And, _) => self.and(args),
+            (Op::Or, _) => self.or(args),
+            (Op::Ite, &[condition, then, otherwise]) => self.ite(condition, then, otherwise),
+            (Op::Eq, &[left, right]) => self.eq(left, right),
+            (Op::Le, &[left, right]) => self.le(left, right),
+            (Op::Add, _) => self.add(args),
+            (Op::Concat, _) => self.concat(args),
+            (Op::Len, &[string]) => self.len(string),
+            _ => self.app(op, args),
         }
     }
 

@@ -4,17 +4,19 @@ use plait_automata::Re;
 use plait_budget::Ticked;
 use rustc_hash::FxHashMap;
 
-use crate::{Args, Op, Term, TermMap, Terms};
+use crate::{Args, Lambda, Op, Symbol, Term, TermMap, Terms};
 
 impl Terms {
     /// Drops every term that is not under the roots, and returns the new name of each that is.
     ///
     /// The regex pool is emptied too, unless it is to be kept or a live term points into it.
     pub fn compact(&mut self, roots: &[Term], mut keep_regexes: bool) -> Ticked<TermMap<Term>> {
-        let mut live = self.post_order(roots)?;
+        let (mut live, recursive) = self.reachable(roots)?;
         // Constructors order some arguments by age.
         live.sort_unstable();
+        live.dedup();
         let mut fresh = Terms::default();
+        fresh.sorts = self.sorts.clone();
         let mut images = TermMap::default();
         let mut symbols = FxHashMap::default();
         for term in live {
@@ -33,15 +35,35 @@ impl Terms {
             keep_regexes |= matches!(op, Op::Lang(re) if re > Re::ALL);
             let image = match (op, self.as_value(term)) {
                 (Op::Pattern(id), _) => fresh.add_pattern(self.pattern(id)),
-                (_, Some(value)) => fresh.constant(&value),
+                (_, Some(value)) if self.sort(term).is_core() => fresh.constant(&value),
                 _ => fresh.app(op, &args),
             };
             images.insert(term, image);
+        }
+        for (function, Lambda { parameters, body }) in recursive {
+            let parameters = parameters.iter().map(|parameter| images[parameter]).collect();
+            fresh.define_recursive(symbols[&function], Lambda { parameters, body: images[&body] });
         }
         if keep_regexes {
             std::mem::swap(&mut fresh.regexes, &mut self.regexes);
         }
         *self = fresh;
         Ok(images)
+    }
+
+    /// The terms under the roots and in the recursive functions that they call, and those functions.
+    fn reachable(&self, roots: &[Term]) -> Ticked<(Vec<Term>, FxHashMap<Symbol, Lambda>)> {
+        let (mut live, mut recursive) = (self.post_order(roots)?, FxHashMap::default());
+        let mut next = 0;
+        while let Some(&term) = live.get(next) {
+            if let Op::Call(function) = self.op(term)
+                && let Some(definition) = self.recursive(function)
+                && recursive.insert(function, definition.clone()).is_none()
+            {
+                live.extend(self.post_order(&[&definition.parameters[..], &[definition.body]].concat())?);
+            }
+            next += 1;
+        }
+        Ok((live, recursive))
     }
 }

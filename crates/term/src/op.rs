@@ -1,22 +1,8 @@
-//! Sorts and operators.
-
-use std::fmt;
+//! Operators.
 
 use plait_automata::Re;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Sort {
-    Bool,
-    Int,
-    String,
-    RegLan,
-}
-
-impl fmt::Display for Sort {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(self, formatter)
-    }
-}
+use crate::sort::{Constructor, Selector, SortId};
 
 /// An integer or string constant in the store; read it with `Terms::as_int` or `Terms::as_word`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,12 +11,6 @@ pub struct Literal(pub(crate) u32);
 /// A declared name. Two declarations of one name are different symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Symbol(pub(crate) u32);
-
-impl Symbol {
-    /// SMT-LIB leaves `(div x 0)` and `(mod x 0)` open: each is some function of `x`.
-    pub const DIV_BY_ZERO: Symbol = Symbol(0);
-    pub const MOD_BY_ZERO: Symbol = Symbol(1);
-}
 
 /// A [`StringFunction`](crate::StringFunction) registered in a term store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -62,8 +42,6 @@ pub enum Deferred {
     Partial,
     /// `(value, operands...)`: the value of a term that was folded, with operands that may hold conditions.
     Folded,
-    /// `(variable, equation)`, between integers.
-    Exists,
     /// The rest read the syntax of a regex that holds a `RegLan` variable.
     CaseInsensitive,
     ReplaceCaptures,
@@ -71,16 +49,106 @@ pub enum Deferred {
     Extract,
 }
 
-/// Arguments come in SMT-LIB's order. An operator marked "front" never reaches an engine.
+/// Linear and other arithmetic on reals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum RealOp {
+    /// `(numerator, denominator)`, in lowest terms; made by `Terms::real`.
+    Literal,
+    FromInt,
+    /// The largest integer that is not above.
+    Floor,
+    Add,
+    /// Two factors.
+    Mul,
+    /// Unspecified for a divisor of zero.
+    Div,
+    Le,
+}
+
+/// SMT-LIB defines the other operators on bit-vectors by these. All are total. Indices are numerals.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum BitsOp {
+    /// `(integer, width)`, modulo 2^width. Of a numeral in range, it is a constant.
+    FromInt,
+    /// Unsigned.
+    ToInt,
+    /// `(high, low)`.
+    Concat,
+    /// `(vector, highest bit, lowest bit)`.
+    Extract,
+    /// `(vector, number of new bits)`.
+    SignExtend,
+    Not,
+    Neg,
+    /// Two arguments of one width, like all that follow.
+    And,
+    Or,
+    Xor,
+    Add,
+    Mul,
+    Udiv,
+    Urem,
+    Shl,
+    Lshr,
+    Ashr,
+    Ule,
+    Sle,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ArrayOp {
+    Select,
+    Store,
+    /// Pointwise on two arrays of Booleans, like `Inter`.
+    Union,
+    Inter,
+    Complement,
+}
+
+/// Each means what its namesake means on strings.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum SeqOp {
+    Concat,
+    Len,
+    Extract,
+    Contains,
+    PrefixOf,
+    SuffixOf,
+    IndexOf,
+    LastIndexOf,
+    Replace,
+    ReplaceAll,
+    Reverse,
+    /// The element at a position; unspecified outside the sequence.
+    Nth,
+}
+
+/// Operators of Z3 and cvc5 on strings and integers that the standard's cannot spell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum PeerOp {
+    /// `(base, exponent)`; unspecified for a negative exponent.
+    Power,
+    /// `(haystack, needle)`: the last position of the needle, or -1.
+    LastIndexOf,
+    /// `(string, regex, offset)`: the first position from the offset at which a match starts, or -1.
+    IndexOfRe,
+    /// `(string, position)`, of the sort of characters; unspecified outside the string.
+    CharAt,
+}
+
+/// Arguments come in SMT-LIB's order. An operator marked "front" never reaches an engine. One marked "theory", and
+/// any term of a sort that is not core, does not even reach preprocessing: see [`Terms::holds_theory`].
+///
+/// [`Terms::holds_theory`]: crate::Terms::holds_theory
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
     Bool(bool),
     Int(Literal),
     Str(Literal),
     Var(Symbol),
-    /// An uninterpreted function applied to arguments (front).
+    /// An uninterpreted or recursive function applied to arguments (theory).
     Call(Symbol),
-    /// A valid term outside the language, such as a quantifier; the symbol's name says what (front).
+    /// A valid term outside the language, such as one of floating point; the symbol's name says what (theory).
     Opaque(Symbol),
     /// A term whose meaning is worked out at each check, before anything else looks at it.
     Deferred(Deferred),
@@ -135,4 +203,26 @@ pub enum Op {
     ReComp,
     /// `(regex, lower)` or `(regex, lower, upper)`, with constant bounds that are not negative.
     ReLoop,
+
+    /// So many variables, then the body, then triggers (theory, like all that follow).
+    Forall(u32),
+    /// Terms that together suggest an instance of a quantifier.
+    Trigger,
+    Peer(PeerOp),
+    Real(RealOp),
+    Bits(BitsOp),
+    /// The value of a scalar sort that has this number: modulo their count, or else without its sign.
+    Element(SortId),
+    /// The inverse of `Element`.
+    Number,
+    Construct(Constructor),
+    Test(Constructor),
+    /// Unspecified on the values of other constructors.
+    Field(Selector),
+    /// `(default, index, element, index, element, ...)`. Only a constant of `Terms::array` has exceptions.
+    ArrayOf(SortId),
+    Array(ArrayOp),
+    /// The sequence of any number of elements.
+    SeqOf(SortId),
+    Seq(SeqOp),
 }

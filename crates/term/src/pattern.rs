@@ -10,4 +10,9 @@ pub trait Pattern: Any + Send + Sync {
     fn language(&self, regexes: &mut Regexes) -> Ticked<Re>;
 
     fn matches(&self, word: &[Char]) -> Ticked<bool>;
+
+    /// If not, `language` is an error, and only a membership in the pattern by itself has a value.
+    fn is_regular(&self) -> bool {
+        true
+    }
 }

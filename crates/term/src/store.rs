@@ -8,10 +8,12 @@ use dashu_int::IBig;
 use hashbrown::HashTable;
 use indexmap::IndexSet;
 use plait_automata::{Char, Re, Regexes};
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::function::{self, StringFunction};
-use crate::{Args, Function, Literal, Op, Pattern, PatternId, Sort, Symbol, Term, TermMap, Text, Value};
+use crate::{
+    Args, Function, Lambda, Literal, Op, Pattern, PatternId, Sort, Sorts, Symbol, Term, TermMap, Text, Value,
+};
 
 #[derive(Clone, Debug)]
 pub struct Declaration {
@@ -26,6 +28,8 @@ struct Node {
     sort: Sort,
     ground: bool,
     deferred: bool,
+    theory: bool,
+    constant: bool,
     first_arg: u32,
     arity: u32,
 }
@@ -33,40 +37,45 @@ struct Node {
 #[derive(Clone)]
 pub struct Terms {
     pub regexes: Regexes,
+    pub sorts: Sorts,
     nodes: Vec<Node>,
     args: Vec<Term>,
     table: HashTable<Term>,
     integers: IndexSet<IBig, FxBuildHasher>,
     texts: IndexSet<Text, FxBuildHasher>,
     declarations: Vec<Declaration>,
+    recursive: FxHashMap<Symbol, Lambda>,
     functions: Vec<Arc<dyn StringFunction>>,
     patterns: Vec<Arc<dyn Pattern>>,
     pub(crate) languages: TermMap<Re>,
+    /// A record of records can hold exponentially many defaults.
+    pub(crate) defaults: FxHashMap<Sort, Term>,
 }
 
 impl Default for Terms {
     fn default() -> Terms {
         let mut terms = Terms {
             regexes: Regexes::default(),
+            sorts: Sorts::default(),
             nodes: Vec::with_capacity(128),
             args: Vec::with_capacity(256),
             table: HashTable::with_capacity(128),
             integers: IndexSet::default(),
             texts: IndexSet::default(),
             declarations: Vec::new(),
+            recursive: FxHashMap::default(),
             functions: function::built_in(),
             patterns: Vec::new(),
             languages: TermMap::default(),
+            defaults: FxHashMap::default(),
         };
-        // In the order of the constants on `Term` and `Symbol`.
+        // In the order of the constants on `Term`.
         terms.app(Op::Bool(false), &[]);
         terms.app(Op::Bool(true), &[]);
         for value in [0, 1, -1] {
             terms.int(value);
         }
         terms.word(&[]);
-        terms.declare("div0", Sort::Int);
-        terms.declare("mod0", Sort::Int);
         terms
     }
 }
@@ -90,18 +99,21 @@ impl Terms {
             return term;
         }
         let term = Term(self.nodes.len() as u32);
-        let open = matches!(op, Op::Var(_) | Op::Call(_) | Op::Opaque(_) | Op::Deferred(_))
-            || matches!(op, Op::Div | Op::Mod) && self.as_int(args[1]).is_none_or(IBig::is_zero);
-        let (mut ground, mut deferred) = (!open, matches!(op, Op::Deferred(_)));
+        let sort = self.result_sort(op, args);
+        let (open, theory) = (self.is_open(op, args), !sort.is_core() || self.is_theory(op, args));
+        let (mut ground, mut deferred, mut theory) = (!open, matches!(op, Op::Deferred(_)), theory);
         for node in args.iter().map(|arg| &self.nodes[arg.index()]) {
             ground &= node.ground;
             deferred |= node.deferred;
+            theory |= node.theory;
         }
         self.nodes.push(Node {
             op,
-            sort: self.result_sort(op, args),
+            sort,
             ground,
             deferred,
+            theory,
+            constant: ground && self.forms_constant(op, args),
             first_arg: self.args.len() as u32,
             arity: args.len() as u32,
         });
@@ -111,22 +123,6 @@ impl Terms {
             hash_of((node.op, node.args(&self.args)))
         });
         term
-    }
-
-    fn result_sort(&self, op: Op, args: &[Term]) -> Sort {
-        use Op::*;
-        match op {
-            Var(symbol) | Call(symbol) | Opaque(symbol) => self.declaration(symbol).sort,
-            Ite => self.sort(args[1]),
-            Deferred(crate::Deferred::Exists) => Sort::Bool,
-            Deferred(_) => self.sort(args[0]),
-            Bool(_) | Not | And | Or | Eq | Le | Contains | PrefixOf | SuffixOf | StrLt | InRe => Sort::Bool,
-            Int(_) | Add | Mul | Div | Mod | Len | IndexOf | ToInt | ToCode => Sort::Int,
-            Str(_) | Concat | Substr | FromInt | FromCode | Apply(_) => Sort::String,
-            Lang(_) | Pattern(_) | ToRe | ReRange | ReConcat | ReUnion | ReInter | ReComp | ReLoop => {
-                Sort::RegLan
-            }
-        }
     }
 
     pub fn int(&mut self, value: impl Into<IBig>) -> Term {
@@ -150,6 +146,15 @@ impl Terms {
         self.app(Op::Var(symbol), &[])
     }
 
+    /// Makes every call of the function mean the body, which may call it in turn.
+    pub fn define_recursive(&mut self, function: Symbol, definition: Lambda) {
+        self.recursive.insert(function, definition);
+    }
+
+    pub fn recursive(&self, function: Symbol) -> Option<&Lambda> {
+        self.recursive.get(&function)
+    }
+
     /// A new term about which nothing is known, except that it is a function of `parameters`.
     pub fn opaque(&mut self, construct: &str, sort: Sort, parameters: &[Term]) -> Term {
         let symbol = self.declare(construct, sort);
@@ -167,6 +172,11 @@ impl Terms {
     pub fn add_pattern(&mut self, pattern: Arc<dyn Pattern>) -> Term {
         self.patterns.push(pattern);
         self.app(Op::Pattern(PatternId(self.patterns.len() as u32 - 1)), &[])
+    }
+
+    /// Empties the table of sorts. No term may have a sort that is not core.
+    pub fn forget_sorts(&mut self) {
+        (self.sorts, self.defaults) = Default::default();
     }
 
     /// How many terms there are.
@@ -199,6 +209,12 @@ impl Terms {
     /// Whether the term is or holds a deferred one.
     pub fn holds_deferred(&self, term: Term) -> bool {
         self.nodes[term.index()].deferred
+    }
+
+    /// Whether the term is or holds one outside the core language, which is all that preprocessing and the engines
+    /// ever see: of another sort, with an operator marked "theory", not linear, or a pattern that is not regular.
+    pub fn holds_theory(&self, term: Term) -> bool {
+        self.nodes[term.index()].theory
     }
 
     pub fn is_var(&self, term: Term) -> bool {
@@ -250,12 +266,13 @@ impl Terms {
             Op::Int(_) => self.as_int(term).cloned().map(Value::Int),
             Op::Str(_) => self.as_word(term).cloned().map(Value::Str),
             Op::Lang(re) => Some(Value::Lang(re)),
-            _ => None,
+            _ => self.is_constant(term).then_some(Value::Other(term)),
         }
     }
 
+    /// Different constants have different values, unless they are languages.
     pub fn is_constant(&self, term: Term) -> bool {
-        matches!(self.op(term), Op::Bool(_) | Op::Int(_) | Op::Str(_) | Op::Lang(_))
+        self.nodes[term.index()].constant
     }
 
     pub fn declaration(&self, symbol: Symbol) -> &Declaration {

@@ -1,8 +1,8 @@
 //! Walks over the DAG. None recurses, and each visits a shared term once.
 
-use plait_budget::{Ticked, tick};
+use plait_budget::{Ticked, deeper, tick};
 
-use crate::{Args, Term, TermMap, TermSet, Terms};
+use crate::{Args, Op, Term, TermMap, TermSet, Terms};
 
 impl Terms {
     /// The roots and all their subterms, arguments before parents.
@@ -57,12 +57,40 @@ impl Terms {
     }
 
     /// Replaces the keys of `images` by their values, and adds the image of every other subterm to it.
+    ///
+    /// A quantifier shields its own variables. No value may have a free variable that the term binds.
     pub fn substitute(&mut self, term: Term, images: &mut TermMap<Term>) -> Ticked<Term> {
-        for next in self.post_order_except(&[term], |next| images.contains_key(&next))? {
-            let args: Args = self.args(next).iter().map(|arg| images[arg]).collect();
+        let shields = |terms: &Terms, images: &TermMap<Term>, next: Term| {
+            let is_replaced = |variable: &Term| images.get(variable).is_some_and(|image| image != variable);
+            matches!(terms.op(next), Op::Forall(count) if terms.args(next)[..count as usize].iter().any(is_replaced))
+        };
+        let done = |next| images.contains_key(&next) || shields(self, images, next);
+        let order = self.post_order_except(&[term], done)?;
+        for next in order {
+            let args = self.copy_args(next).into_iter().map(|arg| self.image(arg, images));
+            let args: Args = args.collect::<Ticked<_>>()?;
             let image = if args[..] == *self.args(next) { next } else { self.app(self.op(next), &args) };
             images.insert(next, image);
         }
-        Ok(images[&term])
+        self.image(term, images)
+    }
+
+    /// Only a quantifier that shields a variable has no image yet.
+    #[inline]
+    fn image(&mut self, term: Term, images: &mut TermMap<Term>) -> Ticked<Term> {
+        if let Some(&image) = images.get(&term) {
+            return Ok(image);
+        }
+        let bound = self.as_forall(term).expect("the walk has covered all else").variables;
+        let is_free = |(key, _): &(&Term, &Term)| self.is_var(**key) && !bound.contains(key);
+        let mut inside = images.iter().filter(is_free).map(|(&key, &image)| (key, image)).collect();
+        let image = deeper(|| self.substitute(term, &mut inside))?;
+        images.insert(term, image);
+        Ok(image)
+    }
+
+    /// The body with the arguments in place of the parameters.
+    pub fn instantiate(&mut self, parameters: &[Term], body: Term, arguments: &[Term]) -> Ticked<Term> {
+        self.substitute(body, &mut parameters.iter().copied().zip(arguments.iter().copied()).collect())
     }
 }

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use dashu_int::IBig;
+use indexmap::IndexMap;
 use plait_automata::{Char, Re, Word};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::{Sort, Symbol, Term, TermMap};
+use crate::{Op, Symbol, Term, TermMap};
 
 /// A word that is cheap to copy.
 pub type Text = Arc<[Char]>;
@@ -18,20 +19,12 @@ pub enum Value {
     Str(Text),
     /// Meaningful only beside the pool that made it, so engines never return one.
     Lang(Re),
+    /// Of a sort that is not core: the constant that writes it, so it is meaningful only beside its store.
+    Other(Term),
 }
 
 impl Value {
-    /// The value of whatever a model leaves open.
-    pub fn default_of(sort: Sort) -> Value {
-        match sort {
-            Sort::Bool => Value::Bool(false),
-            Sort::Int => Value::Int(IBig::ZERO),
-            Sort::String => Value::Str(Text::default()),
-            Sort::RegLan => Value::Lang(Re::NONE),
-        }
-    }
-
-    /// Like its three siblings, this panics on another sort: terms are well sorted.
+    /// Like its siblings, this panics on another sort: terms are well sorted.
     pub fn bool(&self) -> bool {
         let Value::Bool(value) = self else { panic!("{self:?} is not a Boolean") };
         *value
@@ -50,6 +43,11 @@ impl Value {
     pub fn language(&self) -> Re {
         let Value::Lang(value) = self else { panic!("{self:?} is not a language") };
         *value
+    }
+
+    pub fn other(&self) -> Term {
+        let Value::Other(constant) = self else { panic!("{self:?} is of a core sort") };
+        *constant
     }
 }
 
@@ -77,14 +75,24 @@ impl From<&[Char]> for Value {
     }
 }
 
-/// The graph of an uninterpreted function; elsewhere it has its sort's default value.
-pub type Table = FxHashMap<Vec<Value>, Value>;
+/// Points of the graph of a function.
+pub type Table = IndexMap<Vec<Value>, Value, FxBuildHasher>;
 
-/// Values for variables and uninterpreted functions. A variable left out has its sort's default value.
+/// A function as a term over variables that occur nowhere else.
+#[derive(Clone, Debug)]
+pub struct Lambda {
+    pub parameters: Vec<Term>,
+    pub body: Term,
+}
+
+/// Values for variables, and for operators where SMT-LIB leaves them open: an uninterpreted function anywhere, a
+/// division at zero, and so on. Whatever is left out has its sort's default value.
 #[derive(Clone, Debug, Default)]
 pub struct Model {
     values: TermMap<Value>,
-    tables: FxHashMap<Symbol, Table>,
+    tables: FxHashMap<Op, Table>,
+    /// What an uninterpreted function is outside its table.
+    fallbacks: FxHashMap<Symbol, Lambda>,
 }
 
 impl Model {
@@ -108,17 +116,24 @@ impl Model {
     pub fn extend(&mut self, other: Model) {
         self.values.extend(other.values);
         self.tables.extend(other.tables);
+        self.fallbacks.extend(other.fallbacks);
     }
 
-    pub fn set_entry(&mut self, function: Symbol, arguments: Vec<Value>, result: Value) {
-        self.tables.entry(function).or_default().insert(arguments, result);
+    pub fn table(&self, op: Op) -> Option<&Table> {
+        self.tables.get(&op)
     }
 
-    pub fn has_tables(&self) -> bool {
-        !self.tables.is_empty()
+    /// No argument may be a language, since two of those can be equal without looking so.
+    pub fn table_mut(&mut self, op: Op) -> &mut Table {
+        self.tables.entry(op).or_default()
     }
 
-    pub fn table(&self, function: Symbol) -> Option<&Table> {
-        self.tables.get(&function)
+    pub fn fallback(&self, function: Symbol) -> Option<&Lambda> {
+        self.fallbacks.get(&function)
+    }
+
+    /// The definition must not lead back to the function.
+    pub fn set_fallback(&mut self, function: Symbol, definition: Lambda) {
+        self.fallbacks.insert(function, definition);
     }
 }

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use plait_budget::{Limits, Ticked, supervised};
 use plait_expand::Expander;
 use plait_parser::{Environment, Kind, Reader, Sexp};
-use plait_term::{Evaluator, Model, Op, Term, Terms, Value};
+use plait_term::{Evaluator, Model, Op, RealOp, SeqOp, Term, Terms, Value};
 use rayon::prelude::*;
 use smtlib_lowlevel::Storage;
 use smtlib_lowlevel::ast::{FunctionDef, ModelResponse};
@@ -85,7 +85,7 @@ fn is_settled(terms: &mut Terms, evaluator: &mut Evaluator, model: &Model, formu
     for term in terms.post_order(&[formula])? {
         let is_open = match terms.op(term) {
             Op::Var(_) => model.get(term).is_none(),
-            Op::Call(_) => true,
+            Op::Call(_) | Op::Field(_) | Op::Peer(_) | Op::Seq(SeqOp::Nth) | Op::Real(RealOp::Div) => true,
             Op::Div | Op::Mod => {
                 let divisor = terms.args(term)[1];
                 !evaluator.evaluate(terms, model, divisor)?.is_ok_and(|value| !value.int().is_zero())

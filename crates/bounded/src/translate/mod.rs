@@ -148,6 +148,7 @@ impl Encoding {
                 self.ropes.insert(term, rope);
             }
             Sort::RegLan => {}
+            other => unreachable!("{other:?} is not a core sort"),
         }
     }
 
@@ -166,6 +167,7 @@ impl Encoding {
                 self.ropes.insert(term, rope);
             }
             Sort::RegLan => {}
+            other => unreachable!("{other:?} is not a core sort"),
         }
     }
 

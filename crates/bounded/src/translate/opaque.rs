@@ -48,6 +48,7 @@ impl Encoding {
                 self.equation(&self.rope(term), &literal, polarity)
             }
             Value::Lang(_) => unreachable!("a regex is no input"),
+            other => unreachable!("{other:?} is not of the core language"),
         }
     }
 }

@@ -1,20 +1,27 @@
-//! Every rule, in groups that follow the flow of a query.
+//! Every rule, in groups: first those that follow the flow of a string query, then the other theories.
 
 use crate::rule::Rule;
 
+pub mod bits;
 pub mod bounded;
 pub mod cost;
 pub mod noodle;
+pub mod operators;
 pub mod passes;
+pub mod products;
+pub mod quantifiers;
 pub mod query;
 pub mod rcp;
+pub mod reals;
 pub mod rewrites;
 pub mod search;
+pub mod sequences;
+pub mod theories;
 pub mod unfold;
 pub mod words;
 
 /// Each group is declared `after` the one before it.
-pub const GROUPS: [(&str, &[Rule]); 10] = [
+pub const GROUPS: [(&str, &[Rule]); 17] = [
     ("query", query::ALL),
     ("passes", passes::ALL),
     ("rewrites", rewrites::ALL),
@@ -25,9 +32,16 @@ pub const GROUPS: [(&str, &[Rule]); 10] = [
     ("cost", cost::ALL),
     ("unfold", unfold::ALL),
     ("bounded", bounded::ALL),
+    ("theories", theories::ALL),
+    ("operators", operators::ALL),
+    ("products", products::ALL),
+    ("quantifiers", quantifiers::ALL),
+    ("bits", bits::ALL),
+    ("reals", reals::ALL),
+    ("sequences", sequences::ALL),
 ];
 
-pub(crate) const SIZE: usize = bounded::END;
+pub(crate) const SIZE: usize = sequences::END;
 
 pub fn all() -> impl Iterator<Item = Rule> {
     GROUPS.iter().flat_map(|(_, rules)| rules.iter().copied())

@@ -25,17 +25,10 @@ rules! {
     Conflict CROSSING_BOUNDS "crossing-bounds" "the asserted lower bound on a sum is above its asserted upper bound";
 
     // Lowering.
-    Pass LOWERING "lowering" "operators that the engines do not know give way to variables";
-    Rewrite LOWER_FUNCTION "lower-function" "an application of an uninterpreted function becomes a variable";
+    Pass LOWERING "lowering" "languages that are not ground give way to Boolean variables";
     Rewrite LOWER_OPEN_LANGUAGE "lower-open-language" "a membership in a RegLan constant with no definition becomes a Boolean variable";
-    Rewrite LOWER_DIVISION_BY_ZERO "lower-division-by-zero" "div(n, 0) and mod(n, 0) are uninterpreted functions of n";
-    Rewrite LOWER_DIVISION "lower-division" "div(n, d) becomes a variable q with d = 0 or 0 <= n - d*q < abs(d), and mod(n, d) becomes n - d*q";
-    Rewrite LOWER_PRODUCT "lower-product" "a product of unknowns becomes a variable, which over-approximates it";
-    Rewrite LOWER_OPAQUE "lower-opaque" "a term outside the logic, such as a quantifier, becomes a variable, which over-approximates it";
     Rewrite LOWER_LANGUAGE_TERM "lower-language-term" "any other use of a language that is not ground becomes a variable, which over-approximates it";
-    Lemma LOWER_CONGRUENCE "lower-congruence" "two lowered applications of one function to equal arguments are equal";
-    Lemma PRODUCT_SMALL_FACTOR "product-small-factor" "a = k implies a*b = k*b, for each k from -4 to 4";
-    Lemma PRODUCT_MAGNITUDE "product-magnitude" "a > 0 and b > 0 imply a*b >= a + b - 1, and likewise for the other signs";
+    Lemma LOWER_CONGRUENCE "lower-congruence" "equal strings are both in a language or both outside it";
 
     // Variable patterns and replacements.
     Split SPLIT_PARAMETERS "split-parameters" "the variables in a pattern or replacement take each of their few values, up to renaming letters that nothing tells apart";

@@ -8,7 +8,6 @@ rules! {
     Rewrite EXPAND_DEFINITION "expand-definition" "an application of a defined function is its body, with the arguments for the parameters";
     Rewrite SPELL_OUT_REGEX "spell-out-regex" "in a pattern or a template, a RegLan constant r stands for R if r = R is asserted";
     Lemma ASSERT_DOMAIN "assert-domain" "an assertion that mentions str.extract also asserts that the subject matches the pattern";
-    Rewrite DIVISIBILITY "divisibility" "c*k + r = 0 has an integer solution k exactly if c divides r";
     Lemma TRANSDUCER_RUN "transducer-run" "a transducer relates x to y exactly if some run of it reads x and writes y";
     Lemma HAND_ON "hand-on" "a bound or a membership that one engine has proved holds for the engines after it";
     Split BOUND_OBJECTIVE "bound-objective" "an objective is at most k or above k, so refuting the first case bounds its least value";

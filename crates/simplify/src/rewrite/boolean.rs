@@ -106,6 +106,7 @@ impl Builder<'_> {
             Sort::Int => self.integer_equation(left, right)?,
             Sort::String => self.word_equation(left, right)?,
             Sort::RegLan => return self.language_equation(left, right),
+            other => unreachable!("{other:?} is not a core sort"),
         };
         // An equation that stays has its sides in the store's order.
         Ok(result.or_else(|| Some(self.terms.eq(left, right))))

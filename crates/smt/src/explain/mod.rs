@@ -11,6 +11,7 @@ use plait_budget::{Ticked, supervised};
 use plait_portfolio::Decision;
 use plait_rules::log::{self, Log};
 
+use crate::recall::Recall;
 use crate::{Answer, Explanation, Solver};
 
 impl Solver {
@@ -39,22 +40,22 @@ impl Solver {
         let core = self.minimise(&[], everything.clone());
         let goals = self.goals_at(&core);
         let remembered = (std::mem::take(&mut self.verdicts), std::mem::take(&mut self.expander));
-        let ((decision, _), log) = log::recorded(|| {
+        let ((result, _), log) = log::recorded(|| {
             self.query(&self.limits(), |query, _| {
                 let goals = query.expand(&goals)?;
-                query.decide(&goals)
+                Ok((Recall::default().decide_afresh(query, &goals)?, goals))
             })
         });
-        let goals = self.query(&self.limits(), |query, _| query.expand(&goals)).0;
         (self.verdicts, self.expander) = remembered;
+        let (decision, goals) = result.ok()?;
         let mut text = format!("unsat, from {} of the {} assertions:", core.len(), everything.len());
-        for (&position, goal) in core.iter().zip(goals.ok()?).take(derivation::MOST_LINES) {
+        for (&position, goal) in core.iter().zip(goals).take(derivation::MOST_LINES) {
             let place = self.premise(position).place(position);
             text += &format!("\n  {place}: {}", spelling::term(&mut self.terms, goal).ok()?);
         }
         if core.len() > derivation::MOST_LINES {
             text += &format!("\n  and {} more", core.len() - derivation::MOST_LINES);
         }
-        matches!(decision, Ok(Decision::Unsat(_))).then_some((text, log))
+        matches!(decision, Decision::Unsat(_)).then_some((text, log))
     }
 }

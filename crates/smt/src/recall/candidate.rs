@@ -30,13 +30,10 @@ impl Candidate {
         self.doubtful = (0..self.goals.len()).collect();
     }
 
-    /// Takes over the values and the functions that `changes` gives.
+    /// Takes over the values that `changes` gives.
     pub fn update(&mut self, terms: &Terms, changes: Model) -> Ticked<()> {
         self.index(terms)?;
         let model = self.model.get_or_insert_default();
-        if changes.has_tables() {
-            self.doubtful = (0..self.goals.len()).collect();
-        }
         for (variable, _) in changes.iter().filter(|&(variable, value)| model.get(variable) != Some(value)) {
             self.doubtful.extend(self.users.get(&variable).into_iter().flatten());
         }
@@ -48,7 +45,9 @@ impl Candidate {
     pub fn rename(&mut self, images: &TermMap<Term>) {
         let renamed = self.model.take().map(|old| {
             let mut model = Model::default();
-            for (variable, value) in old.iter().filter(|(_, value)| !matches!(value, Value::Lang(_))) {
+            for (variable, value) in
+                old.iter().filter(|(_, value)| !matches!(value, Value::Lang(_) | Value::Other(_)))
+            {
                 images.get(&variable).inspect(|&&image| model.set(image, value.clone()));
             }
             model
@@ -59,7 +58,7 @@ impl Candidate {
     /// The term's value, or the name of the construct that leaves it without one.
     pub fn evaluate(&mut self, terms: &mut Terms, term: Term) -> Ticked<Result<Value, String>> {
         let value = self.evaluator.evaluate(terms, self.model.get_or_insert_default(), term)?;
-        Ok(value.map_err(|undefined| terms.declaration(undefined.0).name.to_string()))
+        Ok(value.map_err(|undefined| undefined.construct(terms)))
     }
 
     /// The positions of the goals that the model does not satisfy. The other methods then speak of these goals.

@@ -1,90 +1,83 @@
-//! Incremental solving: what earlier checks leave to the next.
+//! What earlier checks leave to the next, and the way from goals of any theory to a decision.
 //!
-//! A check tries the last model, then the search that is [`kept`] over the lasting assertions, then a local
-//! [`repair`]. `unsat` is concluded only from a subset of the goals. `sat` is concluded only when the evaluator has
-//! accepted each goal with the values that its variables have now.
+//! Goals in the core language go straight to [`strings`]. Others go to the refinement loop, whose rounds are to
+//! [`strings`] what the checks of a script are.
 
 mod candidate;
 mod kept;
+mod oracle;
 mod repair;
+mod strings;
 
-use plait_budget::{Ticked, spent};
+use plait_budget::Ticked;
 use plait_portfolio::Decision;
-use plait_rules::table::query::{REPAIR_MODEL, REUSE_MODEL};
-use plait_term::{Model, Term, TermMap};
+use plait_term::{Term, TermMap};
+use plait_theories::Refiner;
 
 use crate::query::Query;
 use candidate::Candidate;
-use kept::Keeper;
+use oracle::{CoreOracle, Method};
+use strings::Strings;
 
 #[derive(Default)]
 pub(crate) struct Recall {
-    /// Holds the model of the last satisfiable check.
-    pub candidate: Candidate,
-    keeper: Keeper,
+    strings: Strings,
+    refiner: Refiner,
+    /// The model of the last satisfiable check, if that had other theories.
+    extended: Option<Candidate>,
 }
 
 impl Recall {
+    /// Holds the model of the last satisfiable check.
+    pub fn candidate(&mut self) -> &mut Candidate {
+        self.extended.as_mut().unwrap_or(&mut self.strings.candidate)
+    }
+
     /// Follows a compaction of the store. The model is only a hint afterwards, so it may lose entries.
     pub fn rename(&mut self, images: &TermMap<Term>) {
-        self.candidate.rename(images);
-        self.keeper.forget();
+        self.strings.rename(images);
+        self.refiner.forget();
+        self.extended = None;
     }
 
     /// How many terms of the store would have to be made again after a compaction.
     pub fn useful_terms(&self) -> usize {
-        self.keeper.terms_made()
+        self.strings.useful_terms()
     }
 
     /// Decides the goals of a script's next check. On `Sat` the model is not in the decision but in the candidate.
     pub fn decide_next(&mut self, query: &mut Query, goals: &[Term]) -> Ticked<Decision> {
-        self.keeper.follow(goals);
-        if self.still_holds(query, goals)? {
-            return Ok(Decision::Sat(Model::default()));
-        }
-        if let Some(decision) = self.keeper.decide(query, &mut self.candidate, goals)? {
-            return Ok(decision);
-        }
-        let start = spent();
-        let decision = self.repair_or_restart(query, goals);
-        self.keeper.note_work_without(spent() - start);
-        decision
+        self.decide(query, goals, Strings::decide_next, true)
     }
 
     /// Like [`Recall::decide_next`], for goals that say nothing of those to come.
     pub fn decide_aside(&mut self, query: &mut Query, goals: &[Term]) -> Ticked<Decision> {
-        match self.still_holds(query, goals)? {
-            true => Ok(Decision::Sat(Model::default())),
-            false => self.repair_or_restart(query, goals),
-        }
+        self.decide(query, goals, Strings::decide_aside, false)
     }
 
+    /// Like [`Recall::decide_next`], with nothing from earlier checks.
     pub fn decide_afresh(&mut self, query: &mut Query, goals: &[Term]) -> Ticked<Decision> {
-        let mut decision = query.decide(goals)?;
-        if let Decision::Sat(model) = &mut decision {
-            self.candidate.replace(std::mem::take(model));
-        }
-        Ok(decision)
+        self.decide(query, goals, Strings::decide_afresh, false)
     }
 
-    fn still_holds(&mut self, query: &mut Query, goals: &[Term]) -> Ticked<bool> {
-        let holds = self.candidate.model().is_some()
-            && REUSE_MODEL.is_on()
-            && self.candidate.violated(query.terms, goals)?.is_empty()
-            && REUSE_MODEL.applies();
-        if holds {
-            query.credit("reuse");
-        }
-        Ok(holds)
-    }
-
-    fn repair_or_restart(&mut self, query: &mut Query, goals: &[Term]) -> Ticked<Decision> {
-        if self.candidate.model().is_some()
-            && REPAIR_MODEL.applies()
-            && let Some(decision) = repair::repair(query, &mut self.candidate, goals)?
-        {
+    fn decide(
+        &mut self,
+        query: &mut Query,
+        goals: &[Term],
+        method: Method,
+        keeps_lemmas: bool,
+    ) -> Ticked<Decision> {
+        if !goals.iter().any(|&goal| query.terms.holds_theory(goal)) {
+            let decision = method(&mut self.strings, query, goals)?;
+            self.extended.take_if(|_| matches!(decision, Decision::Sat(_)));
             return Ok(decision);
         }
-        self.decide_afresh(query, goals)
+        let mut oracle = CoreOracle { query, strings: &mut self.strings, method };
+        let refiner = if keeps_lemmas { &mut self.refiner } else { &mut Refiner::default() };
+        let mut decision = refiner.decide(&mut oracle, goals)?;
+        if let Decision::Sat(model) = &mut decision {
+            self.extended.insert(Candidate::default()).replace(std::mem::take(model));
+        }
+        Ok(decision)
     }
 }

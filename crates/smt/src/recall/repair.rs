@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 
 use plait_budget::{Ticked, charge};
 use plait_portfolio::Decision;
-use plait_term::{Model, Term, TermMap, TermSet, Terms, Value};
+use plait_term::{Model, Term, TermMap, TermSet, Terms};
 
 use super::candidate::Candidate;
 use crate::query::Query;
@@ -49,7 +49,7 @@ impl Region {
     }
 }
 
-/// `None` if the repaired part clashes with the rest, which can happen only through a function that they share.
+/// `None` if the repaired model fails a goal all the same.
 pub(super) fn repair(
     query: &mut Query,
     candidate: &mut Candidate,
@@ -103,7 +103,7 @@ fn adopt(
     values.retain(|variable| free.contains(&variable));
     for &variable in free {
         if values.get(variable).is_none() {
-            values.set(variable, Value::default_of(terms.sort(variable)));
+            values.set(variable, terms.default_value(terms.sort(variable)));
         }
     }
     candidate.update(terms, values)?;

@@ -57,6 +57,7 @@ impl Unfolder<'_> {
                     self.solver.bind_integer(term, linear);
                 }
                 Sort::RegLan => {}
+                other => unreachable!("{other:?} is not of the core language"),
             }
             charge(OPERATOR_COST)?;
         }

@@ -9,8 +9,8 @@ use plait_expand::{Built, Misuse};
 use plait_term::Sort::{Bool, Int, RegLan, String as Str};
 use plait_term::{Args, Function, Op, Term, Terms};
 
-use crate::operator::Operator;
-use crate::operator::Signature::{Alike, AtLeast, Conditional, Fixed, LastOptional};
+use crate::operator::{Operator, direct};
+use crate::signature::Signature::{Alike, AtLeast, Conditional, Fixed, LastOptional};
 
 /// `distinct` becomes a disequation for each pair.
 const MOST_DISTINCT: usize = 2000;
@@ -18,13 +18,6 @@ const MOST_DISTINCT: usize = 2000;
 const MOST_FOLDED_BITS: usize = 1 << 12;
 
 type Binary = fn(&mut Terms, Term, Term) -> Term;
-
-/// An operator that the term store has as it is.
-macro_rules! direct {
-    ($names:expr, $signature:expr, $op:expr) => {
-        Operator::new($names, $signature, |terms, args| Ok(terms.app($op, args)))
-    };
-}
 
 pub(crate) const CORE: &[Operator] = &[
     Operator::new(&["true"], Fixed(&[]), |_, _| Ok(Term::TRUE)),
@@ -113,11 +106,11 @@ pub(crate) const REGEXES: &[Operator] = &[
     .indexed(1),
 ];
 
-fn fold(terms: &mut Terms, args: &[Term], combine: Binary) -> Built {
+pub(super) fn fold(terms: &mut Terms, args: &[Term], combine: Binary) -> Built {
     Ok(args[1..].iter().fold(args[0], |left, &right| combine(terms, left, right)))
 }
 
-fn chain(terms: &mut Terms, args: &[Term], relate: Binary) -> Built {
+pub(super) fn chain(terms: &mut Terms, args: &[Term], relate: Binary) -> Built {
     let links: Args = args.windows(2).map(|pair| relate(terms, pair[0], pair[1])).collect();
     Ok(terms.and(&links))
 }

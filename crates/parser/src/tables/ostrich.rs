@@ -5,9 +5,9 @@ use plait_expand::{Built, Marker, Misuse, capture, regex};
 use plait_term::Sort::{Int, RegLan, String as Str};
 use plait_term::{Function, Op, Term, Terms};
 
+use super::standard;
 use crate::operator::Operator;
-use crate::operator::Signature::{Fixed, LastOptional};
-use crate::standard;
+use crate::signature::Signature::{Fixed, LastOptional};
 
 pub(crate) const REFERENCE: &str = "re.reference";
 

@@ -1,0 +1,7 @@
+//! Bit-vectors.
+
+use crate::rule::rules;
+
+rules! {
+    after super::quantifiers::END;
+}

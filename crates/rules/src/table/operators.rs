@@ -1,0 +1,7 @@
+//! The operators of Z3 and cvc5, and back-references.
+
+use crate::rule::rules;
+
+rules! {
+    after super::theories::END;
+}

@@ -1,0 +1,7 @@
+//! Real arithmetic.
+
+use crate::rule::rules;
+
+rules! {
+    after super::bits::END;
+}

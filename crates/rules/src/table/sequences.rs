@@ -1,0 +1,7 @@
+//! Sequences.
+
+use crate::rule::rules;
+
+rules! {
+    after super::reals::END;
+}

@@ -1,0 +1,49 @@
+//! The string solver, as the other theories see it.
+
+use plait_budget::{Stop, Ticked, supervised};
+use plait_portfolio::Decision;
+use plait_term::{Term, Terms};
+use plait_theories::Oracle;
+
+use super::strings::Strings;
+use crate::query::Query;
+
+/// One of the ways in which [`Strings`] decides goals.
+pub(super) type Method = fn(&mut Strings, &mut Query, &[Term]) -> Ticked<Decision>;
+
+pub(super) struct CoreOracle<'a, 'q> {
+    pub query: &'a mut Query<'q>,
+    pub strings: &'a mut Strings,
+    pub method: Method,
+}
+
+impl Oracle for CoreOracle<'_, '_> {
+    fn terms(&mut self) -> &mut Terms {
+        self.query.terms
+    }
+
+    fn decide(&mut self, formulas: &[Term]) -> Ticked<Decision> {
+        Ok(match (self.method)(self.strings, self.query, formulas)? {
+            Decision::Sat(_) => Decision::Sat(self.strings.candidate.model().cloned().unwrap_or_default()),
+            other => other,
+        })
+    }
+
+    fn attempt(
+        &mut self,
+        work: u64,
+        related: bool,
+        task: &mut dyn FnMut(&mut dyn Oracle) -> Ticked<Decision>,
+    ) -> Ticked<Decision> {
+        let limits = self.query.limits.with_work(work);
+        let strings = if related { &mut *self.strings } else { &mut Strings::default() };
+        let mut query = self.query.within(&limits);
+        let mut oracle = CoreOracle { query: &mut query, strings, method: self.method };
+        match supervised(limits.clone(), || task(&mut oracle)) {
+            Err(stop @ Stop::Limit(_)) => {
+                self.query.limits.check_effort().map(|()| Decision::Unknown(stop.to_string()))
+            }
+            result => result,
+        }
+    }
+}

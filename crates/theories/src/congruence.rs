@@ -1,0 +1,125 @@
+//! Uninterpreted functions, by congruence on demand.
+//!
+//! Each application is a variable. Only where a model gives equal arguments different results is a lemma added. That
+//! also serves what other theories leave open, such as a division by zero or a selector of another constructor.
+
+use indexmap::IndexMap;
+use plait_budget::{Ticked, tick};
+use plait_rules::table::theories::{CONGRUENCE, LOWER_FUNCTION, LOWER_OPAQUE};
+use plait_rules::{detail, log};
+use plait_term::{Args, Op, Sort, Term, Terms, Value};
+use rustc_hash::FxBuildHasher;
+
+use crate::ledger::Ledger;
+use crate::round::Round;
+use crate::theory::Theory;
+
+/// Up to this many applications that a model confuses get a lemma for each pair, and more get a chain.
+const MOST_PAIRED: usize = 8;
+
+#[derive(Default)]
+pub(crate) struct Functions;
+
+/// The arguments and the result.
+type Application = (Args, Term);
+
+impl Theory for Functions {
+    fn reduce(&mut self, terms: &mut Terms, ledger: &mut Ledger, term: Term) -> Ticked<Term> {
+        let (op, sort) = (terms.op(term), terms.sort(term));
+        let result = if let Op::Call(_) = op {
+            LOWER_FUNCTION.require()?;
+            ledger.application(terms, op, &terms.copy_args(term), sort)
+        } else {
+            LOWER_OPAQUE.require()?;
+            terms.variable("opaque", sort)
+        };
+        log::describe(|| detail![term, " becomes ", result]);
+        Ok(result)
+    }
+
+    fn refine(&mut self, round: &mut Round) -> Ticked<()> {
+        let mut separations = Vec::new();
+        for (op, classes) in classes(round)? {
+            for class in classes.into_values().filter(|class| class.len() > 1) {
+                let results =
+                    class.iter().map(|&(_, result)| round.value(result)).collect::<Ticked<Vec<_>>>()?;
+                if results.iter().all(|result| *result == results[0]) {
+                    continue;
+                }
+                let reach = if class.len() <= MOST_PAIRED { MOST_PAIRED } else { 1 };
+                for (index, later) in class.iter().enumerate() {
+                    for earlier in &class[index.saturating_sub(reach)..index] {
+                        add_congruence(round, earlier, later)?;
+                    }
+                }
+                if class.len() > MOST_PAIRED && matches!(op, Op::Call(_)) {
+                    separations.extend(
+                        class.windows(2).filter_map(|pair| separate(round.terms(), &pair[0].0, &pair[1].0)),
+                    );
+                }
+            }
+        }
+        round.guess(&separations);
+        Ok(())
+    }
+}
+
+/// The applications of one operator, by the values of their arguments.
+type Classes = IndexMap<Vec<Value>, Vec<Application>, FxBuildHasher>;
+
+fn classes(round: &mut Round) -> Ticked<Vec<(Op, Classes)>> {
+    let Round { oracle, ledger, model, evaluator, .. } = round;
+    let terms = oracle.terms();
+    let mut all = Vec::new();
+    for (op, graph) in ledger.applications.graphs() {
+        let mut classes = Classes::default();
+        for (args, &result) in graph {
+            // Two languages can be equal without looking so.
+            if args.iter().all(|&arg| terms.sort(arg) != Sort::RegLan) {
+                let values = args.iter().map(|&arg| evaluator.value(terms, model, ledger.normal_form(arg)));
+                classes.entry(values.collect::<Ticked<_>>()?).or_default().push((args.clone(), result));
+            }
+        }
+        all.push((op, classes));
+    }
+    Ok(all)
+}
+
+/// Writes the applications into the model. Where they clash, the first one counts.
+pub(crate) fn fill_tables(round: &mut Round) -> Ticked<()> {
+    for (op, classes) in classes(round)? {
+        for (arguments, class) in classes {
+            let result = round.value(class[0].1)?;
+            round.model.table_mut(op).insert(arguments, result);
+        }
+    }
+    Ok(())
+}
+
+fn add_congruence(
+    round: &mut Round,
+    (left, left_result): &Application,
+    (right, right_result): &Application,
+) -> Ticked<()> {
+    tick()?;
+    let terms = round.terms();
+    let mut cases: Args = left.iter().zip(right).map(|(&left, &right)| terms.ne(left, right)).collect();
+    cases.push(terms.eq(*left_result, *right_result));
+    let lemma = terms.or(&cases);
+    CONGRUENCE.require()?;
+    round.add_lemma(lemma);
+    Ok(())
+}
+
+/// A formula that puts two lists of arguments in order. Engines give free variables the same value, and a chain of
+/// these sets them all apart in one round, where disequations would take one for each pair.
+fn separate(terms: &mut Terms, left: &[Term], right: &[Term]) -> Option<Term> {
+    let (&left, &right) = left.iter().zip(right).find(|(left, right)| left != right)?;
+    let [left, right] = match terms.sort(left) {
+        Sort::Int => [left, right],
+        Sort::String => [left, right].map(|string| terms.len(string)),
+        Sort::Scalar(_) => [left, right].map(|scalar| terms.app(Op::Number, &[scalar])),
+        _ => return None,
+    };
+    Some(terms.lt(left, right))
+}
