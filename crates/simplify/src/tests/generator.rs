@@ -21,12 +21,7 @@ const REQUIRED: &[Rule] = &[
     rewrites::OPEN_CONCAT_FORM,
     passes::FALSE_ASSERTION.rule(),
     passes::LOWERING,
-    passes::LOWER_FUNCTION,
     passes::LOWER_OPEN_LANGUAGE,
-    passes::LOWER_DIVISION_BY_ZERO,
-    passes::LOWER_DIVISION,
-    passes::LOWER_PRODUCT,
-    passes::LOWER_OPAQUE,
     passes::LOWER_LANGUAGE_TERM,
     passes::LOWER_CONGRUENCE,
 ];

@@ -75,11 +75,11 @@
 (assert (<= (+ m n) 3))
 (assert (>= (+ m n) 5))
 
-; rules: lowering lower-function lower-congruence
+; rules: lowering lower-congruence
 ; expect: unsat
-(declare-const i Int) (declare-const m Int) (declare-const n Int) (declare-fun f (Int) Int)
-(assert (or (= m n) (= m i)))
-(assert (distinct (f m) (f n) (f i)))
+(declare-const s String) (declare-const t String) (declare-const u String) (declare-const A RegLan)
+(assert (or (= s t) (= s u)))
+(assert (and (str.in_re s A) (not (str.in_re t (re.union A (str.to_re "a")))) (not (str.in_re u A))))
 
 ; rules: lower-open-language
 ; expect: sat
@@ -111,18 +111,10 @@
 (assert (< 9 n))
 (assert (< (* m n) 0))
 
-; rules: lower-opaque
-; expect: unsat
-(declare-const i Int) (declare-const m Int) (declare-const n Int)
-(assert (or (forall ((k Int)) (> (* k k) n)) (< (* 2 m) n)))
-(assert (< m n))
-(assert (< n i))
-(assert (< i m))
-
 ; rules: lower-language-term
 ; expect: unsat
 (declare-const s String) (declare-const i Int) (declare-const m Int) (declare-const n Int) (declare-const A RegLan)
-(assert (str.in_re s (re.* A)))
+(assert (= s (str.replace_re s A "a")))
 (assert (< m n))
 (assert (< n i))
 (assert (< i m))

@@ -1,0 +1,63 @@
+use crate::brute_force::Problem;
+use crate::replies;
+
+#[test]
+fn arrays_over_a_finite_sort_agree_with_brute_force() {
+    let arrays: &[&str] = &["no", "(store no false true)", "(store no true true)", "yes"];
+    Problem {
+        prelude: "(define-sort A () (Array Bool Bool)) (define-const no A ((as const A) false)) (define-const yes A ((as const A) true))",
+        variables: &[("a", "A", arrays), ("b", "A", arrays), ("i", "Bool", &["false", "true"])],
+        grammar: &[
+            ('B', &["(= $A $A)", "(select $A $I)", "(subset $A $A)", "(distinct $A $A $A)"]),
+            ('A', &["a", "b", "no", "((as const A) $I)", "(store $A $I $I)", "(ite $B $A $A)", "(union $A $A)", "(complement $A)"]),
+            ('I', &["i", "true", "false", "(select $A $I)"]),
+        ],
+        is_exhaustive: true,
+    }
+    .check(300);
+}
+
+#[test]
+fn arrays_over_an_infinite_sort_agree_with_brute_force() {
+    let arrays: &[&str] = &["(all 0)", "(all 1)", "(store (all 0) 0 1)", "(store (all 1) 1 0)"];
+    Problem {
+        prelude: "(define-sort A () (Array Int Int)) (define-fun all ((v Int)) A ((as const A) v))",
+        variables: &[("a", "A", arrays), ("b", "A", arrays), ("i", "Int", &["0", "1", "2"])],
+        grammar: &[
+            ('B', &["(= $A $A)", "(= $A $A)", "(= $I $I)"]),
+            ('A', &["a", "b", "(all $I)", "(store $A $I $I)", "(ite $B $A $A)"]),
+            ('I', &["i", "0", "1", "(select $A $I)"]),
+        ],
+        is_exhaustive: false,
+    }
+    .check(300);
+}
+
+#[test]
+fn arrays_nest_and_index_each_other() {
+    let script = "(declare-const m (Array (Array Bool Bool) (Array String Int))) (declare-const k (Array Bool Bool))
+        (declare-const l (Array Bool Bool)) (assert (distinct (select m k) (select m l))) (assert (= (select k true) (select l true)))
+        (check-sat) (assert (= (select k false) (select l false))) (check-sat)";
+    assert_eq!(replies(script), "sat unsat");
+}
+
+#[test]
+fn sets_are_printed_in_the_dialect_that_they_were_written_in() {
+    let members = r#"(declare-const s (Set String)) (declare-const e (Set Bool))
+        (assert (= s (set.insert "a" "b" (set.singleton "c")))) (assert (set.member true e)) (assert (set.member false e))"#;
+    let sets = r#"(set.union (set.singleton "a") (set.union (set.singleton "b") (set.singleton "c")))"#;
+    assert_eq!(replies(&format!("{members}(check-sat)(eval s)")), format!("sat {sets}"));
+    assert_eq!(
+        replies(&format!("{members}(check-sat)(eval e)")),
+        "sat (set.union (set.singleton false) (set.singleton true))"
+    );
+    let script = "(declare-const s (Set Int)) (assert (= (complement s) (store ((as const (Set Int)) false) 3 true))) (check-sat) (eval s)";
+    assert_eq!(replies(script), "sat (store ((as const (Array Int Bool)) true) 3 false)");
+}
+
+#[test]
+fn a_declared_sort_is_not_taken_to_be_large() {
+    let script = "(declare-sort U 0) (declare-const u U) (define-sort S () (Array U Bool))
+        (assert (= (store ((as const S) false) u true) ((as const S) true))) (check-sat)";
+    assert_eq!(replies(script), "unknown");
+}

@@ -1,0 +1,11 @@
+//! The theories beside strings and integers, each against brute force.
+
+mod arrays;
+mod brute_force;
+mod datatypes;
+mod functions;
+
+/// The replies to a script, on one line.
+fn replies(script: &str) -> String {
+    plait_smt::Solver::default().execute(script).split_whitespace().collect::<Vec<_>>().join(" ")
+}
