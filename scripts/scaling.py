@@ -200,7 +200,7 @@ INPUTS: list[tuple[str, int, str, Generator]] = [
         "sat",
         number('(and (= (str.len x) {}) (= (str.++ x "a") (str.++ "b" y)))'),
     ),
-    ("model-too-long", 100, "unknown", digits("(> (str.len x) {})")),
+    ("model-too-long", 100, "sat", digits("(> (str.len x) {})")),
     ("rounds", 10_000, "sat", rounds),
 ]
 

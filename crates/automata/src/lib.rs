@@ -9,6 +9,7 @@ mod length_set;
 mod nfa;
 pub mod parikh;
 mod regex;
+mod runs;
 mod transducer;
 
 pub use charset::{CharSet, minterms};
@@ -16,6 +17,7 @@ pub use edge::{Edge, overlaps};
 pub use length_set::{LengthSet, Progression};
 pub use nfa::{Automaton, Nfa, NfaBuilder, State, explore};
 pub use regex::{Edges, Literal, LoopLaw, Node, Re, Regexes, Replace};
+pub use runs::{Run, Runs, WORD_TOO_LONG};
 pub use transducer::{
     Agreement, Coincidence, Correspondence, Exits, Move, Output, Outputs, ParikhGraph, ParikhLabel,
     Transducer,

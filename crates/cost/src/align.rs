@@ -9,7 +9,7 @@ use plait_automata::Char;
 use plait_budget::{Ticked, charge};
 use plait_engine::Statistics;
 use plait_term::{Terms, Value};
-use plait_words::{Basic, Concat, Conjunction, Kind, Satisfiability, Token, solve_leaf};
+use plait_words::{Basic, Concat, Conjunction, Kind, Satisfiability, Token, Valuation, solve_leaf};
 use rustc_hash::FxHashMap;
 
 use crate::candidate::spell;
@@ -59,7 +59,7 @@ pub fn solve_at_lengths(
         fixed.map(|(var, length)| Basic::Arithmetic(Linear::from(var).equals(&Linear::constant(length)))),
     );
     Ok(match solve_leaf(terms, &leaf, stats)? {
-        Satisfiability::Sat(mut values) => {
+        Satisfiability::Sat(Valuation { mut values, long }) if long.is_empty() => {
             for index in strings {
                 values[index] = Value::from(spell(&rows[index], |piece| values[piece.index()].word())?);
             }
@@ -69,7 +69,7 @@ pub fn solve_at_lengths(
         Satisfiability::Unsat(_, core) => Trial::Clash(
             core.into_iter().filter_map(|index| others.get(index).copied()).chain(equations).collect(),
         ),
-        Satisfiability::Unknown(_) => Trial::Undecided,
+        Satisfiability::Sat(_) | Satisfiability::Unknown(_) => Trial::Undecided,
     })
 }
 

@@ -78,7 +78,7 @@ impl<'a> LengthSearch<'a> {
             let candidate = self.arithmetic.candidate(is_eager)?;
             let broken = candidate.broken(self.terms, self.conjunction)?;
             if broken.is_empty() {
-                return Ok(Satisfiability::Sat(candidate.0));
+                return Ok(Satisfiability::Sat(candidate.0.into()));
             }
             if is_eager && self.counting.precision == Precision::Relaxed && self.has_miscounted(&broken) {
                 let exact = Counting { precision: Precision::Exact, ..self.counting };
@@ -115,7 +115,7 @@ impl<'a> LengthSearch<'a> {
         SOLVE_AT_LENGTHS.require()?;
         let everything = everything(self.conjunction);
         let clash = match self.solve_part(&everything, candidate)? {
-            Trial::Model(values) => return Ok(Some(Satisfiability::Sat(values))),
+            Trial::Model(values) => return Ok(Some(Satisfiability::Sat(values.into()))),
             Trial::Clash(clash) => clash,
             Trial::Undecided => {
                 self.arithmetic.rule_out(&everything, None);

@@ -119,7 +119,7 @@ impl CaseAnalysis<'_> {
         }
         let candidate = arithmetic.candidate(true)?;
         Ok(match candidate.broken(self.terms, self.conjunction)?.is_empty() {
-            true => Satisfiability::Sat(candidate.0),
+            true => Satisfiability::Sat(candidate.0.into()),
             false => Satisfiability::Unknown(GiveUp::NotStraightLine),
         })
     }

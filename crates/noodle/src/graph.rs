@@ -14,10 +14,9 @@ use plait_budget::{Ticked, charge};
 use plait_engine::GiveUp;
 use plait_rules::log;
 use plait_rules::table::noodle::{NIELSEN_GRAPH, NIELSEN_GRAPH_CLOSED};
-use plait_term::Value;
 use plait_words::equations::InclusionGraph;
 use plait_words::search::{Context, Fact, Halt, Inference, Inferred, Split, System, explore};
-use plait_words::{Basic, Token, explain, show};
+use plait_words::{Basic, Token, Valuation, explain, show};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::strategy::Equations;
@@ -33,7 +32,7 @@ const REMAINDER_DEPTH: u32 = 16;
 const TOKENS_PER_SIZE: usize = 8;
 
 /// Explores one connected set of cyclic equations, and goes on with the others from its solved nodes.
-pub fn solve(cx: &mut Context, mut system: System) -> Inferred<Vec<Value>> {
+pub fn solve(cx: &mut Context, mut system: System) -> Inferred<Valuation> {
     system.propagate(cx, &mut Equations::Nielsen)?;
     let cyclic = InclusionGraph::of(&system)?.cyclic;
     let size = |&position: &usize| system.fact(position).basic.strings().map(Vec::len).sum::<usize>();
@@ -98,7 +97,7 @@ struct Graph {
 }
 
 impl Graph {
-    fn search(&mut self, cx: &mut Context, root: System) -> Inferred<Option<Vec<Value>>> {
+    fn search(&mut self, cx: &mut Context, root: System) -> Inferred<Option<Valuation>> {
         self.enqueue(root)?;
         while let Some(Reverse((_, node))) = self.queue.pop() {
             if self.tokens > MAX_TOKENS || self.misses > MAX_MISSES {
@@ -171,7 +170,7 @@ impl Graph {
     }
 
     /// Solves a chain-free node together with all that was parked.
-    fn finish(&mut self, cx: &mut Context, mut node: System) -> Inferred<Option<Vec<Value>>> {
+    fn finish(&mut self, cx: &mut Context, mut node: System) -> Inferred<Option<Valuation>> {
         let mut whole = node.clone();
         self.parked.iter().for_each(|fact| whole.add_fact(fact.clone()));
         match solve(cx, whole) {

@@ -5,7 +5,7 @@ use plait_engine::{GiveUp, Statistics};
 use plait_rules::log;
 use plait_rules::table::noodle::{NIELSEN_GRAPH, REFINE_SIDE, UNARY_GUESS};
 use plait_rules::table::words::NIELSEN;
-use plait_term::Value;
+use plait_words::Valuation;
 use plait_words::equations::InclusionGraph;
 use plait_words::search::{Context, Halt, Inferred, Reason, System, Verbatim, explore};
 
@@ -43,7 +43,7 @@ pub fn solve(
     settings: Settings,
     mut root: System,
     stats: &mut Statistics,
-) -> Inferred<Vec<Value>> {
+) -> Inferred<Valuation> {
     if settings.follows_paper
         && settings.stabilize
         && let Some(plain) = within_paper(cx, &root)?
@@ -109,7 +109,7 @@ fn classify(root: &System, stats: &mut Statistics) -> Inferred<bool> {
     Ok(is_cyclic)
 }
 
-fn is_decided(result: &Inferred<Vec<Value>>) -> bool {
+fn is_decided(result: &Inferred<Valuation>) -> bool {
     result.as_ref().err().is_none_or(Halt::is_refutation)
 }
 
@@ -145,7 +145,7 @@ impl Contender {
         cx: &mut Context,
         root: &System,
         fuel: u64,
-    ) -> Ticked<Option<Inferred<Vec<Value>>>> {
+    ) -> Ticked<Option<Inferred<Valuation>>> {
         let share =
             if self.method == Method::Split(Equations::Refining) { fuel / REFINEMENT_HANDICAP } else { fuel };
         with_fuel(share, || match self.run(cx, root) {
@@ -154,7 +154,7 @@ impl Contender {
         })
     }
 
-    fn run(&mut self, cx: &mut Context, root: &System) -> Inferred<Vec<Value>> {
+    fn run(&mut self, cx: &mut Context, root: &System) -> Inferred<Valuation> {
         match self.method {
             Method::Split(strategy) => self.deepen(cx, strategy, root),
             Method::Graph => graph::solve(cx, root.clone()),
@@ -166,7 +166,7 @@ impl Contender {
         }
     }
 
-    fn deepen(&mut self, cx: &mut Context, mut strategy: Equations, root: &System) -> Inferred<Vec<Value>> {
+    fn deepen(&mut self, cx: &mut Context, mut strategy: Equations, root: &System) -> Inferred<Valuation> {
         loop {
             match explore(cx, &mut strategy, root.clone(), self.limit) {
                 Err(halt) if halt.is_depth_limit() => {

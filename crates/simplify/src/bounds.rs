@@ -131,7 +131,12 @@ impl Intervals {
 
     /// The comparisons anywhere in the formulas that the intervals decide, each with its value.
     pub fn decided_atoms(&self, terms: &Terms, formulas: &[Term]) -> Ticked<TermMap<(bool, Rule)>> {
+        let measured = |(&sum, interval)| terms.matching(sum, Op::Len).map(|[string]| (string, interval));
+        let lengths: TermMap<&Interval> = self.0.iter().filter_map(measured).collect();
         let decide = |atom| {
+            if has_wrong_length(terms, &lengths, atom) {
+                return Some((atom, (false, rule::BOUNDED_ATOM)));
+            }
             let comparison = Comparison::read(terms, atom)?;
             Some((atom, (self.0.get(&comparison.sum)?.decide(&comparison)?, rule::BOUNDED_ATOM)))
         };
@@ -142,4 +147,14 @@ impl Intervals {
         };
         Ok(atoms.into_iter().filter_map(decide).collect())
     }
+}
+
+/// Whether the atom equates a string with a literal whose length it cannot have.
+fn has_wrong_length(terms: &Terms, lengths: &TermMap<&Interval>, atom: Term) -> bool {
+    let Some([left, right]) = terms.matching(atom, Op::Eq) else { return false };
+    [(left, right), (right, left)].into_iter().any(|(string, literal)| {
+        let Some((word, interval)) = terms.as_word(literal).zip(lengths.get(&string)) else { return false };
+        interval.decide(&Comparison { sum: string, value: word.len().into(), is_equation: true })
+            == Some(false)
+    })
 }

@@ -1,6 +1,6 @@
 //! The way back from a model of the simplified formula to a model of the original one.
 
-use plait_automata::Re;
+use plait_automata::{Re, Runs};
 use plait_budget::Ticked;
 use plait_term::{Evaluator, Model, Term, Terms, Value};
 
@@ -11,6 +11,11 @@ enum Elimination {
     Define {
         variable: Term,
         value: Term,
+    },
+    /// A word that is too long to be a literal.
+    Long {
+        variable: Term,
+        word: Runs,
     },
     /// Variables and literals, each with its language, whose concatenation `whole` stands for.
     Split {
@@ -40,6 +45,10 @@ impl Rebuilder {
         self.steps.push(Elimination::Define { variable, value });
     }
 
+    pub(crate) fn define_long(&mut self, variable: Term, word: Runs) {
+        self.steps.push(Elimination::Long { variable, word });
+    }
+
     pub(crate) fn define_parts(&mut self, whole: Term, parts: Vec<(Term, Re)>) {
         self.steps.push(Elimination::Split { whole, parts });
     }
@@ -62,12 +71,21 @@ impl Rebuilder {
         for step in self.steps.iter().rev() {
             match step {
                 Elimination::Define { variable, value } => {
-                    let value = evaluator.value(terms, &model, *value)?;
-                    model.set(*variable, value);
+                    match evaluator.long_word(terms, &model, *value)? {
+                        Some(word) => model.set_runs(*variable, word)?,
+                        None => model.set(*variable, evaluator.value(terms, &model, *value)?),
+                    }
                 }
+                Elimination::Long { variable, word } => model.set_runs(*variable, word.clone())?,
                 Elimination::Split { whole, parts } => {
-                    let word = evaluator.value(terms, &model, *whole)?;
                     let languages: Vec<Re> = parts.iter().map(|&(_, language)| language).collect();
+                    if let Some(word) = evaluator.long_word(terms, &model, *whole)? {
+                        let pieces = parts.iter().zip(terms.regexes.factorize_runs(&word, &languages)?);
+                        let mut pieces = pieces.filter(|(part, _)| terms.is_var(part.0));
+                        pieces.try_for_each(|(part, piece)| model.set_runs(part.0, piece))?;
+                        continue;
+                    }
+                    let word = evaluator.value(terms, &model, *whole)?;
                     let pieces = terms.regexes.factorize(word.word(), &languages)?.unwrap_or_default();
                     for (&(part, _), piece) in
                         parts.iter().zip(pieces).filter(|(part, _)| terms.is_var(part.0))

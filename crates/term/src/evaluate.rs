@@ -3,9 +3,11 @@
 //! It shares no rule with the rewriter. An opaque term has no value, and neither has a quantifier until its truth
 //! has been shown, but `and`, `or` and `ite` still have one if their other arguments settle it.
 
+use plait_automata::{Runs, Word};
 use plait_budget::{Stop, Ticked, tick};
 use smallvec::SmallVec;
 
+use crate::long::{self, NOT_WRITTEN, Operand};
 use crate::{Args, Lambda, Model, Op, SeqOp, Term, TermMap, Terms, Value};
 
 /// How many calls of recursive functions an evaluator follows, unless it is told otherwise.
@@ -31,6 +33,8 @@ type Evaluated = Result<Value, Undefined>;
 /// Remembers the value of every term that it meets, so it belongs to one model.
 pub struct Evaluator {
     values: TermMap<Evaluated>,
+    /// The strings that are too long to write out. They are empty among the `values`.
+    long: TermMap<Runs>,
     calls_left: usize,
 }
 
@@ -52,7 +56,7 @@ impl Default for Evaluator {
 impl Evaluator {
     /// One that follows so many calls of recursive functions in all.
     pub fn with_calls(calls: usize) -> Evaluator {
-        Evaluator { values: TermMap::default(), calls_left: calls }
+        Evaluator { values: TermMap::default(), long: TermMap::default(), calls_left: calls }
     }
 
     /// The first of the formulas that the model does not make true.
@@ -90,6 +94,19 @@ impl Evaluator {
 
     /// Between calls the model may gain variables that no earlier term mentioned, and nothing else.
     pub fn evaluate(&mut self, terms: &mut Terms, model: &Model, term: Term) -> Ticked<Evaluated> {
+        self.visit(terms, model, term)?;
+        if self.long.contains_key(&term) { Err(NOT_WRITTEN) } else { Ok(self.values[&term].clone()) }
+    }
+
+    /// The term's string, if it is too long to be a value.
+    pub fn long_word(&mut self, terms: &mut Terms, model: &Model, term: Term) -> Ticked<Option<Runs>> {
+        if model.has_long_words() {
+            self.visit(terms, model, term)?;
+        }
+        Ok(self.long.get(&term).cloned())
+    }
+
+    fn visit(&mut self, terms: &mut Terms, model: &Model, term: Term) -> Ticked<()> {
         let mut stack: SmallVec<[Frame; 8]> = SmallVec::new();
         if !self.values.contains_key(&term) {
             stack.push(self.frame(terms, term)?);
@@ -106,7 +123,7 @@ impl Evaluator {
                 stack.pop();
             }
         }
-        Ok(self.values[&term].clone())
+        Ok(())
     }
 
     fn frame(&self, terms: &Terms, term: Term) -> Ticked<Frame> {
@@ -133,6 +150,11 @@ impl Evaluator {
             Err(undefined) => return Ok(Some(Err(undefined))),
         };
         let (term, op) = (frame.term, terms.op(frame.term));
+        if model.has_long_words()
+            && let Some(value) = self.combine_long(terms, model, frame, &args)?
+        {
+            return Ok(Some(Ok(value)));
+        }
         let chosen = || model.table(op).and_then(|table| table.get(&args[..]));
         let value = match op {
             Op::Opaque(_) | Op::Forall(_) => return Ok(Some(Err(Undefined(term)))),
@@ -155,6 +177,36 @@ impl Evaluator {
             _ => chosen().cloned(),
         };
         Ok(Some(Ok(value.unwrap_or_else(|| terms.default_value(terms.sort(term))))))
+    }
+
+    /// `None` unless the term is a variable that is too long to write out, or has such an argument.
+    fn combine_long(
+        &mut self,
+        terms: &mut Terms,
+        model: &Model,
+        frame: &Frame,
+        args: &[Value],
+    ) -> Ticked<Option<Value>> {
+        let operand = |(arg, value): (&Term, &Value)| {
+            self.long
+                .get(arg)
+                .map_or_else(|| Operand::Written(value.clone()), |word| Operand::Long(word.clone()))
+        };
+        let result = match model.long_word(frame.term) {
+            Some(word) => Operand::Long(word.clone()),
+            None if frame.args.iter().any(|arg| self.long.contains_key(arg)) => {
+                let operands: Vec<Operand> = frame.args.iter().zip(args).map(operand).collect();
+                long::apply(terms.op(frame.term), &operands, &mut terms.regexes)?
+            }
+            None => return Ok(None),
+        };
+        Ok(Some(match result {
+            Operand::Written(value) => value,
+            Operand::Long(word) => {
+                self.long.insert(frame.term, word);
+                Word::new().into()
+            }
+        }))
     }
 
     /// Turns the frame of a call into that of the function's body.

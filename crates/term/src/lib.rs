@@ -11,6 +11,7 @@ mod evaluate;
 pub mod function;
 mod id;
 mod language;
+pub mod long;
 mod numbers;
 mod op;
 mod pattern;

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use dashu_int::IBig;
 use indexmap::IndexMap;
-use plait_automata::{Char, Re, Word};
+use plait_automata::{Char, Re, Runs, Word};
+use plait_budget::Ticked;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::{Op, Symbol, Term, TermMap};
+use crate::{Op, Symbol, Term, TermMap, words};
 
 /// A word that is cheap to copy.
 pub type Text = Arc<[Char]>;
@@ -90,6 +91,8 @@ pub struct Lambda {
 #[derive(Clone, Debug, Default)]
 pub struct Model {
     values: TermMap<Value>,
+    /// The strings that are too long to write out. They are not among the `values`.
+    long: TermMap<Runs>,
     tables: FxHashMap<Op, Table>,
     /// What an uninterpreted function is outside its table.
     fallbacks: FxHashMap<Symbol, Lambda>,
@@ -98,6 +101,27 @@ pub struct Model {
 impl Model {
     pub fn set(&mut self, variable: Term, value: impl Into<Value>) {
         self.values.insert(variable, value.into());
+        self.long.remove(&variable);
+    }
+
+    /// Writes the word out if that is within the limit.
+    pub fn set_runs(&mut self, variable: Term, word: Runs) -> Ticked<()> {
+        if words::is_long(word.length()) {
+            self.values.remove(&variable);
+            self.long.insert(variable, word);
+        } else {
+            self.set(variable, word.written()?);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn long_word(&self, variable: Term) -> Option<&Runs> {
+        self.long.get(&variable)
+    }
+
+    /// Whether some strings are too long to write out, so that [`Model::get`] and [`Model::iter`] miss them.
+    pub fn has_long_words(&self) -> bool {
+        !self.long.is_empty()
     }
 
     pub fn get(&self, variable: Term) -> Option<&Value> {
@@ -111,9 +135,13 @@ impl Model {
     /// Drops the other variables, such as those that an engine made in its own copy of the store.
     pub fn retain(&mut self, mut keep: impl FnMut(Term) -> bool) {
         self.values.retain(|&variable, _| keep(variable));
+        self.long.retain(|&variable, _| keep(variable));
     }
 
     pub fn extend(&mut self, other: Model) {
+        self.long.retain(|variable, _| !other.values.contains_key(variable));
+        other.long.keys().for_each(|variable| _ = self.values.remove(variable));
+        self.long.extend(other.long);
         self.values.extend(other.values);
         self.tables.extend(other.tables);
         self.fallbacks.extend(other.fallbacks);

@@ -1,11 +1,16 @@
 //! The standard's operators on concrete words.
 
-use dashu_int::IBig;
+use dashu_int::{IBig, UBig};
 use plait_automata::{Char, MAX_CHAR, Word};
 use plait_budget::{Stop, Ticked, reserve};
 
 /// The longest string that Plait writes out.
 pub const MAX_LENGTH: usize = 1 << 25;
+
+/// Whether a string of this length is past the limit on writing out.
+pub fn is_long(length: &UBig) -> bool {
+    *length > MAX_LENGTH.into()
+}
 
 /// Refuses a word that is too long to write out, or to write and then copy in the memory that is left.
 pub fn check_length(length: usize) -> Ticked<()> {

@@ -5,7 +5,7 @@
 //! length, so a length formula needs no table.
 
 use plait_arith::{Constraint, Int, Linear, Var};
-use plait_automata::{Char, Re, Regexes, Word};
+use plait_automata::{Char, Re, Regexes, Runs, Word};
 use plait_budget::Ticked;
 use plait_engine::{GiveUp, Statistics};
 use plait_rules::Refutation;
@@ -222,9 +222,22 @@ impl Conjunction {
 }
 
 #[derive(Clone, Debug)]
-pub enum Satisfiability {
+pub struct Valuation {
     /// A value for each variable, by [`Var::index`].
-    Sat(Vec<Value>),
+    pub values: Vec<Value>,
+    /// The strings that are too long to write out. They are empty among the `values`.
+    pub long: Vec<(Var, Runs)>,
+}
+
+impl From<Vec<Value>> for Valuation {
+    fn from(values: Vec<Value>) -> Valuation {
+        Valuation { values, long: Vec::new() }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Satisfiability {
+    Sat(Valuation),
     /// The positions of some constraints that have no common solution.
     Unsat(Refutation, Vec<usize>),
     Unknown(GiveUp),

@@ -6,11 +6,11 @@ use plait_arith::{Constraint, Linear, Var};
 use plait_budget::{Ticked, charge};
 use plait_cdcl::{Lit, Solver};
 use plait_rules::log;
-use plait_term::Terms;
+use plait_term::{Model, Terms};
 use rustc_hash::FxHashMap;
 
 use crate::unknowns::Unknowns;
-use crate::{Basic, Conjunction, Kind, Token};
+use crate::{Basic, Conjunction, Kind, Token, Valuation};
 
 /// A constraint over the solver's variables, with the true literals that impose it.
 #[derive(Clone)]
@@ -133,6 +133,25 @@ impl Component {
             conjunction.constraints.extend(lower.into_iter().chain(upper).map(Basic::Arithmetic));
         }
         conjunction
+    }
+
+    /// Enters a solution of the conjunction for those of its variables that the formula has.
+    pub fn assign(&self, solver: &Solver, terms: &Terms, found: Valuation, model: &mut Model) -> Ticked<()> {
+        let variable = |index: usize| {
+            let var = self.variables[index];
+            solver.unknown_of(terms, var).or(solver.term_of(var)).filter(|&term| terms.is_var(term))
+        };
+        for (index, value) in found.values.into_iter().enumerate().take(self.variables.len()) {
+            if let Some(term) = variable(index) {
+                model.set(term, value);
+            }
+        }
+        for (var, word) in found.long {
+            if let Some(term) = variable(var.index()) {
+                model.set_runs(term, word)?;
+            }
+        }
+        Ok(())
     }
 
     fn renumbered(&self, basic: &Basic) -> Basic {

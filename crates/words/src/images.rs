@@ -100,6 +100,7 @@ pub fn eliminate_subjects(cx: &mut Context, system: &mut System, occurrences: &O
         let pattern = Pattern::new(system, &subject);
         system.derive(variables(&subject), move |terms, model| {
             let regexes = &mut terms.regexes;
+            model.afford(&result)?;
             let value = regexes.word(&model.spell(&result));
             let sources = function.pre_image(value, &parameters, regexes)?.unwrap_or(Re::NONE);
             let sources = regexes.inter(sources, subjects);

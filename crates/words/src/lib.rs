@@ -22,8 +22,8 @@ mod translate;
 mod unknowns;
 
 pub use basic::{
-    Application, Basic, Concat, Conjunction, Kind, Parameter, Procedure, Satisfiability, Token, as_word,
-    concatenation, length, letters, runs, variables,
+    Application, Basic, Concat, Conjunction, Kind, Parameter, Procedure, Satisfiability, Token, Valuation,
+    as_word, concatenation, length, letters, runs, variables,
 };
 pub use driver::{KeptSearch, solve};
 pub use search::solve_leaf;

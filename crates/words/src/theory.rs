@@ -12,7 +12,7 @@ use plait_cdcl::{Atom, Lit, Outcome, Solver, Theory, UnderAssumptions};
 use plait_engine::{GiveUp, Statistics, Verdict};
 use plait_rules::table::words::{BOOLEAN_CASE, INSTANTIATE_REGEX};
 use plait_rules::{Refutation, detail, log};
-use plait_term::{Evaluator, Model, Op, Term, Terms, Value};
+use plait_term::{Evaluator, Model, Op, Term, Terms};
 use rustc_hash::FxHashMap;
 
 use crate::components::{self, Component, Key, Premise};
@@ -22,13 +22,16 @@ use crate::reduce::{Reducer, Witnesses};
 use crate::search::System;
 use crate::translate::{mention, primitive, read};
 use crate::unknowns::Unknowns;
-use crate::{Basic, Conjunction, Procedure, Satisfiability, show};
+use crate::{Basic, Conjunction, Procedure, Satisfiability, Valuation, show};
 
 /// The ticks that one conjunction may take in the first round, and their growth per round.
 const FIRST_ALLOWANCE: u64 = 100_000;
 const ALLOWANCE_GROWTH: u64 = 4;
 /// A round ends after so many conjunctions have been put off.
 const DEFERRALS_PER_ROUND: u32 = 6;
+/// A model that is too long to write out waits for a shorter one: through so many cases, and up to this allowance.
+const MAX_LONG_MODELS: u32 = 32;
+const PATIENT_ALLOWANCE: u64 = 16 * FIRST_ALLOWANCE;
 
 /// What a relevant atom contributes.
 enum Reading {
@@ -46,7 +49,7 @@ pub(crate) struct Memory {
     /// The constraint that defines a variable, which holds when the variable is relevant and the literal true.
     primitives: FxHashMap<Var, (Arc<Basic>, Lit)>,
     open_replaces: FxHashMap<Var, OpenReplace>,
-    solved: FxHashMap<Key, Vec<Value>>,
+    solved: FxHashMap<Key, Valuation>,
 }
 
 pub(crate) struct Words<'a> {
@@ -57,6 +60,9 @@ pub(crate) struct Words<'a> {
     derivations: Vec<(log::Mark, log::Mark, bool)>,
     allowance: u64,
     deferrals: u32,
+    /// A model that is too long to write out, and how many of those have been found.
+    last_resort: Option<Model>,
+    long_models: u32,
 }
 
 impl<'a> Words<'a> {
@@ -65,7 +71,16 @@ impl<'a> Words<'a> {
         stats: &'a mut Statistics,
         memory: &'a mut Memory,
     ) -> Words<'a> {
-        Words { procedure, stats, memory, derivations: Vec::new(), allowance: FIRST_ALLOWANCE, deferrals: 0 }
+        Words {
+            procedure,
+            stats,
+            memory,
+            derivations: Vec::new(),
+            allowance: FIRST_ALLOWANCE,
+            deferrals: 0,
+            last_resort: None,
+            long_models: 0,
+        }
     }
 
     pub fn run(&mut self, solver: &mut Solver, terms: &mut Terms, assumptions: &[Lit]) -> Ticked<Verdict> {
@@ -75,6 +90,10 @@ impl<'a> Words<'a> {
             match solver.solve_assuming(terms, self, &[&[round], assumptions].concat())? {
                 UnderAssumptions::Decided(verdict) => break verdict,
                 UnderAssumptions::Blocked(core) if core.contains(&round) => {
+                    let has_waited = self.deferrals == 0 || self.allowance >= PATIENT_ALLOWANCE;
+                    if let Some(model) = self.last_resort.take_if(|_| has_waited) {
+                        break Verdict::Sat(model);
+                    }
                     self.allowance = self.allowance.saturating_mul(ALLOWANCE_GROWTH)
                 }
                 UnderAssumptions::Blocked(core) => break solver.refute_assumptions(&core)?,
@@ -182,6 +201,17 @@ impl<'a> Words<'a> {
         Outcome::Postponed(lits)
     }
 
+    /// Keeps a model that cannot be printed as a last resort, and puts its Boolean case off.
+    fn prefer_short(&mut self, solver: &Solver, terms: &Terms, mut model: Model, case: Vec<Lit>) -> Outcome {
+        self.long_models += 1;
+        if self.long_models > MAX_LONG_MODELS {
+            return Outcome::Sat(model);
+        }
+        solver.complete_model(terms, &mut model);
+        self.last_resort = Some(model);
+        Outcome::Postponed(case)
+    }
+
     /// Checks the atoms and terms that have no exact reduction. One that fails is instantiated at the model's values.
     fn verify(&mut self, solver: &mut Solver, terms: &mut Terms, mut model: Model) -> Ticked<Outcome> {
         let is_unread = |atom: &&Atom| matches!(self.memory.readings.get(&atom.lit), Some(Reading::Unread));
@@ -272,7 +302,7 @@ impl Theory for Words<'_> {
         let mut components = components::split(self.premises(solver))?;
         components.retain(|component| !component.is_arithmetic(solver, terms));
         let mut model = Model::default();
-        let (mut slow, mut abandoned) = (None, None);
+        let (mut slow, mut abandoned, mut too_long) = (None, None, None);
         for (position, component) in components.iter().enumerate() {
             let is_last = position + 1 == components.len() && slow.is_none();
             match self.decide(solver, terms, component, is_last)? {
@@ -283,20 +313,21 @@ impl Theory for Words<'_> {
                     abandoned = Some(Outcome::GiveUp(component.all_literals(), why))
                 }
                 None => slow = slow.or(Some(component)),
-                Some(Satisfiability::Sat(values)) => {
-                    for (&var, value) in component.variables.iter().zip(values) {
-                        let term = solver.unknown_of(terms, var).or(solver.term_of(var));
-                        term.filter(|&term| terms.is_var(term))
-                            .into_iter()
-                            .for_each(|term| model.set(term, value.clone()));
-                    }
+                Some(Satisfiability::Sat(valuation)) => {
+                    too_long = too_long.or((!valuation.long.is_empty()).then_some(component));
+                    component.assign(solver, terms, valuation, &mut model)?;
                 }
             }
         }
         match (slow, abandoned) {
             (Some(component), _) => Ok(self.defer(component.all_literals())),
             (None, Some(outcome)) => Ok(outcome),
-            (None, None) => self.verify(solver, terms, model),
+            (None, None) => Ok(match (self.verify(solver, terms, model)?, too_long) {
+                (Outcome::Sat(model), Some(component)) => {
+                    self.prefer_short(solver, terms, model, component.all_literals())
+                }
+                (outcome, _) => outcome,
+            }),
         }
     }
 }

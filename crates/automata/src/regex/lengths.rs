@@ -10,9 +10,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::boolean::Members;
 use super::product::LoopProduct;
-use super::structure::admit_word;
 use super::{Node, Re, Regexes};
 use crate::charset::readable;
+use crate::runs::admit_word;
 use crate::{Char, LengthSet, Word};
 
 /// The work allowed for the lengths of an intersection by [`LoopProduct`], before it is unrolled instead.
@@ -184,8 +184,7 @@ impl Regexes {
         if length == 0 {
             return Ok(Some(Word::new()));
         }
-        let leaves_room = self.lengths(tail)?.subtracted_from(&length.into())?;
-        let cuts = self.lengths(head)?.intersect(&leaves_room)?;
+        let cuts = self.cuts(head, tail, &length.into())?;
         let Some(cut) = cuts.least().and_then(|cut| usize::try_from(cut).ok()) else { return Ok(None) };
         let mut word = Word::new();
         for part in [(head, cut), (tail, length - cut)] {

@@ -14,6 +14,8 @@ mod image;
 mod inclusion;
 mod laws;
 mod lengths;
+mod long_matching;
+mod long_witness;
 mod matching;
 mod node;
 mod product;

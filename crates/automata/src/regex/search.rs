@@ -14,9 +14,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::boolean::Members;
 use super::product::LoopProduct;
-use super::structure::{WORD_TOO_LONG, admit_word};
 use super::{LoopLaw, Node, Re, Regexes};
 use crate::charset::readable;
+use crate::runs::{MAX_WORD, WORD_TOO_LONG, admit_word};
 use crate::{Char, LengthSet, Word};
 
 /// The fuel of each strategy in the first round, and its growth per round.
@@ -58,7 +58,7 @@ impl Regexes {
     }
 
     /// A non-empty language without intersection and complement whose shortest words, not spelt out, are in `re`.
-    fn inhabitant(&mut self, re: Re) -> Ticked<Option<Re>> {
+    pub(super) fn inhabitant(&mut self, re: Re) -> Ticked<Option<Re>> {
         if self.nullable(re) {
             return Ok(Some(Re::EPSILON));
         }
@@ -171,6 +171,8 @@ impl Regexes {
         let Some(length) = lengths.least() else { return Ok(None) };
         if self.is_class_loop(re) {
             return Ok(Some(self.repeat(self.as_loop(re).0, length.clone(), Some(length.clone()))));
+        } else if *length > MAX_WORD.into() {
+            return self.long_witness_of_length(re, length).map(|word| Some(self.word_of_runs(&word)));
         }
         let word = self.witness_of_length(re, length.try_into().map_err(|_| WORD_TOO_LONG)?)?;
         Ok(word.map(|word| self.word(&word)))

@@ -1,29 +1,15 @@
 //! Operations that follow the structure of a language and explore no derivative.
 
-use plait_budget::{Stop, Ticked, charge, deeper, reserve, tick};
+use plait_budget::{Ticked, charge, deeper, tick};
 use rustc_hash::FxHashSet;
 
 use super::boolean::Members;
 use super::facts::saturate;
 use super::{Node, Re, Regexes};
-use crate::{Char, CharSet, Word};
+use crate::{CharSet, Word};
 
-/// The longest word that is ever spelt out.
-const MAX_WORD: u64 = 1 << 27;
-pub(super) const WORD_TOO_LONG: Stop = Stop::Limit("a word is too long to write down");
 /// A longer word that is spelt with loops or concatenations is left in that form.
 const MAX_EXPANDED_WORD: u64 = 1 << 21;
-
-/// A word is put together from its parts, and its user then copies it into the store and into a model.
-const COPIES_OF_A_WORD: usize = 3;
-
-/// Asks whether a word of this length can be spelt out.
-pub(super) fn admit_word(length: u64) -> Ticked<()> {
-    if length > MAX_WORD {
-        return Err(WORD_TOO_LONG);
-    }
-    reserve(length as usize * size_of::<Char>() * COPIES_OF_A_WORD)
-}
 
 impl Regexes {
     /// The only word of a language that is spelt as one word.

@@ -21,9 +21,8 @@ use plait_budget::charge;
 use plait_engine::GiveUp;
 use plait_rules::table::noodle::{MIN_STABLE, NO_NOODLE, REFINE_BY_NOODLES};
 use plait_rules::{Detail, log};
-use plait_term::Value;
 use plait_words::search::{Context, Failure, Halt, Inferred, Reason, System, Verbatim, deepen, explore};
-use plait_words::{Basic, Token, explain, show};
+use plait_words::{Basic, Token, Valuation, explain, show};
 use rustc_hash::FxHashSet;
 
 use self::inclusions::Inclusion;
@@ -48,7 +47,7 @@ fn is_inclusion(basic: &Basic) -> bool {
 }
 
 /// Decides a system that has been propagated.
-pub fn solve(cx: &mut Context, root: &System) -> Inferred<Vec<Value>> {
+pub fn solve(cx: &mut Context, root: &System) -> Inferred<Valuation> {
     let inclusions = inclusions::of(root)?;
     let used = root.facts().filter(|(_, fact)| is_inclusion(&fact.basic));
     let mut search = Stabilization {
@@ -99,7 +98,7 @@ struct Stabilization<'a> {
     closed: Option<Failure>,
 }
 
-type Solution = Option<Vec<Value>>;
+type Solution = Option<Valuation>;
 
 impl Stabilization<'_> {
     /// Drops the inclusions that hold from the front of the worklist, and queues the branch unless it is min-stable.

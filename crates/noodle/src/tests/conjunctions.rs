@@ -99,8 +99,8 @@ fn has_short_solution(regexes: &mut Regexes, constraints: &[&Basic]) -> bool {
 fn check(settings: Settings, terms: &mut Terms, conjunction: &Conjunction, fuel: u64) -> bool {
     let solve = || Noodle(settings).solve(terms, conjunction, &mut Statistics::default());
     match plait_rules::switched(settings.switches(), || with_fuel(fuel, solve)).unwrap() {
-        Some(Satisfiability::Sat(values)) => {
-            let values: Vec<&[Char]> = values.iter().map(|value| value.word()).collect();
+        Some(Satisfiability::Sat(found)) => {
+            let values: Vec<&[Char]> = found.values.iter().map(|value| value.word()).collect();
             let satisfied =
                 conjunction.constraints.iter().all(|basic| holds(&mut terms.regexes, basic, &values));
             assert!(satisfied, "{conjunction:?} fails under {values:?}");

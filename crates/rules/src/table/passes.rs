@@ -19,7 +19,7 @@ rules! {
     Rewrite INLINE_STRING "inline-string" "an asserted x = s defines the string variable x, unless definitions form a cycle";
     Rewrite INLINE_LANGUAGE "inline-language" "an asserted r = e defines the RegLan constant r, unless definitions form a cycle";
     Rewrite ASSERTED_ATOM "asserted-atom" "an asserted formula is true where it occurs inside another assertion";
-    Rewrite BOUNDED_ATOM "bounded-atom" "the asserted bounds on a sum decide its comparison with a constant inside another assertion";
+    Rewrite BOUNDED_ATOM "bounded-atom" "the asserted bounds on a sum decide its comparison with a constant inside another assertion, and those on |s| refute s = w for a literal w of another length";
     Rewrite WEAKER_BOUND "weaker-bound" "the tightest asserted bounds on a sum decide another asserted comparison of it with a constant";
     Rewrite MEETING_BOUNDS "meeting-bounds" "asserted bounds k <= t and t <= k become t = k";
     Conflict CROSSING_BOUNDS "crossing-bounds" "the asserted lower bound on a sum is above its asserted upper bound";

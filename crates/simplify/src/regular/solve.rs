@@ -3,7 +3,7 @@
 //! A concatenation of literals and variables, each with no other occurrence outside its own memberships, can be
 //! any word of the concatenation of their languages. That is why one new variable can replace it.
 
-use plait_automata::Re;
+use plait_automata::{Re, WORD_TOO_LONG};
 use plait_budget::{Ticked, with_fuel};
 use plait_rules::table::passes as rule;
 use plait_rules::{Refutation, detail, log};
@@ -57,10 +57,7 @@ impl PreImages<'_> {
                     return Ok(Err(refutation));
                 }
                 Some(false) if alone && rule::FREE_VARIABLE.applies() => {
-                    let word = regexes.witness(language)?.unwrap_or_default();
-                    let word = self.builder.terms.word(&word);
-                    log::describe(|| detail![root, " is ", word, ", from ", language]);
-                    steps.define(root, word);
+                    self.choose_word(root, language, steps)?;
                     gone.extend(formulas);
                 }
                 _ => drop(languages.insert(root, language)),
@@ -84,6 +81,22 @@ impl PreImages<'_> {
             rest.push(if merged { self.builder.terms.substitute(conjunct, &mut images)? } else { conjunct });
         }
         Ok(Ok(Round { conjuncts: rest, changed_variables: merged }))
+    }
+
+    fn choose_word(&mut self, variable: Term, language: Re, steps: &mut Rebuilder) -> Ticked<()> {
+        let terms = &mut *self.builder.terms;
+        match terms.regexes.witness(language) {
+            Err(WORD_TOO_LONG) => {
+                log::describe(|| detail![variable, " is a long word from ", language]);
+                steps.define_long(variable, terms.regexes.long_witness(language)?.unwrap_or_default());
+            }
+            word => {
+                let word = terms.word(&word?.unwrap_or_default());
+                log::describe(|| detail![variable, " is ", word, ", from ", language]);
+                steps.define(variable, word);
+            }
+        }
+        Ok(())
     }
 
     /// The parts with their languages, if the term is a concatenation of literals and variables used once.

@@ -30,10 +30,20 @@ impl Candidate {
         self.doubtful = (0..self.goals.len()).collect();
     }
 
+    /// New goals may be past what can be evaluated on a string that is not written out, and it cannot be pinned.
+    pub fn forget_if_long(&mut self) {
+        if self.model.as_ref().is_some_and(Model::has_long_words) {
+            *self = Candidate::default();
+        }
+    }
+
     /// Takes over the values that `changes` gives.
     pub fn update(&mut self, terms: &Terms, changes: Model) -> Ticked<()> {
         self.index(terms)?;
         let model = self.model.get_or_insert_default();
+        if changes.has_long_words() {
+            self.doubtful = (0..self.goals.len()).collect();
+        }
         for (variable, _) in changes.iter().filter(|&(variable, value)| model.get(variable) != Some(value)) {
             self.doubtful.extend(self.users.get(&variable).into_iter().flatten());
         }

@@ -65,6 +65,7 @@ impl Strings {
     }
 
     fn still_holds(&mut self, query: &mut Query, goals: &[Term]) -> Ticked<bool> {
+        self.candidate.forget_if_long();
         let holds = self.candidate.model().is_some()
             && REUSE_MODEL.is_on()
             && self.candidate.violated(query.terms, goals)?.is_empty()

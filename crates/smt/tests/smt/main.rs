@@ -9,6 +9,7 @@ mod explanations;
 mod incremental;
 mod library;
 mod limits;
+mod long_strings;
 mod models;
 mod omissions;
 mod scripts;

@@ -131,7 +131,7 @@ pub fn eliminate_free_sides(cx: &mut Context, system: &mut System, occurrences: 
 fn divide_later(system: &mut System, whole: Concat, parts: &[Token]) {
     let pattern = Pattern::new(system, parts);
     system.derive(variables(parts), move |terms, model| {
-        pattern.spread(&mut terms.regexes, &model.spell(&whole), model)
+        pattern.spread_string(&mut terms.regexes, &whole, model)
     });
 }
 

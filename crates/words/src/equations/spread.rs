@@ -32,20 +32,43 @@ impl Pattern {
             model.set_word(var, word.to_vec());
             return Ok(());
         }
+        let languages = self.languages(regexes, model);
+        let factors = regexes.factorize(word, &languages)?.expect("the word was constrained to the pattern");
+        self.variables(factors).for_each(|(var, factor)| model.set_word(var, factor.to_vec()));
+        Ok(())
+    }
+
+    /// Like [`Pattern::spread`], for the word that `string` spells, however long.
+    pub fn spread_string(
+        &self,
+        regexes: &mut Regexes,
+        string: &[Token],
+        model: &mut Assignment,
+    ) -> Ticked<()> {
+        if !model.is_long(string) {
+            return self.spread(regexes, &model.spell(string), model);
+        }
+        let languages = self.languages(regexes, model);
+        let factors = regexes.factorize_runs(&model.runs(string)?, &languages)?;
+        self.variables(factors).try_for_each(|(var, factor)| model.set_runs(var, factor))
+    }
+
+    fn languages(&self, regexes: &mut Regexes, model: &Assignment) -> Vec<Re> {
         let language = |part: &Part| match *part {
             Part::Letter(letter) => regexes.word(&[letter]),
             Part::Free(_, language) => language,
             Part::Measured(var) => {
-                regexes.of_length(model.planned_length(var).into(), Some(model.planned_length(var).into()))
+                regexes.of_length(model.planned_length(var), Some(model.planned_length(var)))
             }
         };
-        let languages: Vec<Re> = self.0.iter().map(language).collect();
-        let factors = regexes.factorize(word, &languages)?.expect("the word was constrained to the pattern");
-        for (part, factor) in self.0.iter().zip(factors) {
-            if let Part::Free(var, _) | Part::Measured(var) = *part {
-                model.set_word(var, factor.to_vec());
-            }
-        }
-        Ok(())
+        self.0.iter().map(language).collect()
+    }
+
+    /// Each variable with its factor, given one for every part.
+    fn variables<T>(&self, factors: Vec<T>) -> impl Iterator<Item = (plait_arith::Var, T)> {
+        self.0.iter().zip(factors).filter_map(|(part, factor)| match *part {
+            Part::Letter(_) => None,
+            Part::Free(var, _) | Part::Measured(var) => Some((var, factor)),
+        })
     }
 }

@@ -4,7 +4,7 @@ use plait_budget::{Ticked, charge};
 use plait_engine::{GiveUp, Statistics};
 use plait_rules::log;
 use plait_rules::table::words::BACKJUMP;
-use plait_term::{Terms, Value};
+use plait_term::Terms;
 
 use super::leaf::{self, Finding};
 use super::system::Lookup;
@@ -12,7 +12,7 @@ use super::{
     Assumption, Case, Context, Fact, Failure, Grounds, Halt, Inference, Inferred, Reason, Split, Strategy,
     System, Verbatim, membership, mismatch,
 };
-use crate::{Basic, Conjunction, Satisfiability, show};
+use crate::{Basic, Conjunction, Satisfiability, Valuation, show};
 
 /// The depth limit of the first attempt, which doubles with each further one.
 const FIRST_DEPTH: u32 = 4;
@@ -32,11 +32,12 @@ pub fn solve_leaf(
 }
 
 /// What the result of a search from the root says about its conjunction.
-pub fn answer(result: Inferred<Vec<Value>>, conjunction: &Conjunction) -> Ticked<Satisfiability> {
+pub fn answer(result: Inferred<Valuation>, conjunction: &Conjunction) -> Ticked<Satisfiability> {
     match result {
-        Ok(mut values) => {
-            values.truncate(conjunction.kinds.len());
-            Ok(Satisfiability::Sat(values))
+        Ok(mut valuation) => {
+            valuation.values.truncate(conjunction.kinds.len());
+            valuation.long.retain(|(var, _)| var.index() < conjunction.kinds.len());
+            Ok(Satisfiability::Sat(valuation))
         }
         Err(Halt::Stopped(stop)) => Err(stop),
         Err(Halt::Failed(Failure { reason, grounds })) => Ok(match grounds {
@@ -47,7 +48,7 @@ pub fn answer(result: Inferred<Vec<Value>>, conjunction: &Conjunction) -> Ticked
 }
 
 /// Searches with ever larger depth limits.
-pub fn deepen(cx: &mut Context, strategy: &mut dyn Strategy, root: &System) -> Inferred<Vec<Value>> {
+pub fn deepen(cx: &mut Context, strategy: &mut dyn Strategy, root: &System) -> Inferred<Valuation> {
     let mut limit = FIRST_DEPTH;
     loop {
         match explore(cx, strategy, root.clone(), limit) {
@@ -63,7 +64,7 @@ pub fn explore(
     strategy: &mut dyn Strategy,
     system: System,
     limit: u32,
-) -> Inferred<Vec<Value>> {
+) -> Inferred<Valuation> {
     let start = log::mark();
     cx.numbers.push();
     cx.level += 1;
@@ -81,7 +82,7 @@ fn expand(
     strategy: &mut dyn Strategy,
     mut system: System,
     limit: u32,
-) -> Inferred<Vec<Value>> {
+) -> Inferred<Valuation> {
     loop {
         cx.nodes += 1;
         system.propagate(cx, strategy)?;
@@ -114,7 +115,7 @@ fn try_cases(
     system: &System,
     mut split: Split,
     limit: u32,
-) -> Inferred<Vec<Value>> {
+) -> Inferred<Valuation> {
     let (choice, first_case) = (split.reason.with_choice(cx.level), log::mark());
     let mut earlier: Option<Failure> = None;
     for index in 0..split.cases.count() {

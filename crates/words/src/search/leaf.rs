@@ -5,11 +5,11 @@
 //! one word if possible. Only what is still broken is split, by cases that all exclude the candidate.
 
 use plait_arith::{Int, Linear, Var};
-use plait_automata::{Progression, Word};
+use plait_automata::{Progression, Runs, WORD_TOO_LONG, Word};
 use plait_budget::Ticked;
 use plait_engine::GiveUp;
 use plait_rules::table::words::{CHOOSE_WORDS, SPLIT_PROGRESSION, SPLIT_WORD};
-use plait_term::Value;
+use plait_term::words;
 use rustc_hash::FxHashMap;
 
 use super::repair::Repairs;
@@ -18,13 +18,13 @@ use super::{
     Assignment, Assumption, Case, Cases, Context, Halt, Inference, Inferred, Reason, Split, System, columns,
     conversions, membership, mismatch, proposed_length,
 };
-use crate::{Application, Basic, Kind, Parameter, Token, explain, letters, show, variables};
+use crate::{Application, Basic, Kind, Parameter, Token, Valuation, explain, letters, show, variables};
 
 /// Proposed lengths above this are first pushed down.
 const LONG: i64 = 1 << 12;
 
 pub(super) enum Finding {
-    Solution(Vec<Value>),
+    Solution(Valuation),
     Open(Inference),
 }
 
@@ -65,7 +65,10 @@ pub(super) fn examine(cx: &mut Context, system: &mut System, limit: u32) -> Infe
     }
     if system.open_strings().next().is_some() {
         CHOOSE_WORDS.require()?;
-        let chosen = |var| show!(system; var, " = ", letters(model.word(var)));
+        let chosen = |var| match model.long_word(var) {
+            Some(word) => show!(system; var, format!(" is a word of {} letters", word.length())),
+            None => show!(system; var, " = ", letters(model.word(var))),
+        };
         explain!(system; system.open_strings().map(chosen).collect::<Vec<_>>());
     }
     Ok(Finding::Solution(system.extend(cx.terms, model)?))
@@ -79,6 +82,12 @@ fn choose_words(
 ) -> Inferred<Result<Assignment, Split>> {
     let mut model = system.blank_model(cx);
     for var in system.open_strings().collect::<Vec<_>>() {
+        if !converted.contains_key(&var)
+            && let Some(word) = choose_long_word(cx, system, var)?
+        {
+            model.set_runs(var, word)?;
+            continue;
+        }
         let mut chosen = choose_word(cx, system, var)?;
         if let (Ok(_), Some(&position)) = (&chosen, converted.get(&var)) {
             chosen = conversions::choose(cx, system, var, position)?;
@@ -89,6 +98,23 @@ fn choose_words(
         }
     }
     Ok(Ok(model))
+}
+
+/// A word for `var`, if it must be a long one and its language has one that fits.
+fn choose_long_word(cx: &mut Context, system: &System, var: Var) -> Ticked<Option<Runs>> {
+    let (language, regexes) = (system.language(var), &mut cx.terms.regexes);
+    if !system.is_measured(var) {
+        return match regexes.length_bounds(language).0.into() {
+            least if words::is_long(&least) => regexes.long_witness(language)?.ok_or(WORD_TOO_LONG).map(Some),
+            _ => Ok(None),
+        };
+    }
+    match cx.numbers.value(var).to_big().try_into() {
+        Ok(length) if words::is_long(&length) && regexes.lengths(language)?.contains(&length) => {
+            regexes.long_witness_of_length(language, &length).map(Some)
+        }
+        _ => Ok(None),
+    }
 }
 
 /// A word of the proposed length, or else a split by the progressions of the lengths that the language has.
@@ -148,7 +174,10 @@ fn split_broken(
     match system.fact(position).basic.clone() {
         Basic::Member(..) => membership::split(cx, system, position),
         Basic::Differ(..) => mismatch::split_differ(cx, system, position).map(Into::into),
-        Basic::Avoid { .. } => mismatch::split_avoid(cx, system, position, model).map(Into::into),
+        Basic::Avoid { haystack, needle } => {
+            model.afford(&haystack).and(model.afford(&needle))?;
+            mismatch::split_avoid(cx, system, position, model).map(Into::into)
+        }
         Basic::Apply(application) => Ok(pin_argument(cx, system, position, application, model).into()),
         _ => Err(Halt::gap(GiveUp::UnsolvedConstraint, system.fact(position).reason.clone())),
     }

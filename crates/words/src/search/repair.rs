@@ -43,6 +43,7 @@ impl Repairs {
         position: usize,
     ) -> Ticked<bool> {
         let mut suspects: Vec<Var> = system.fact(position).basic.string_variables().collect();
+        suspects.retain(|&var| model.long_word(var).is_none());
         suspects.sort_unstable();
         suspects.dedup();
         for var in suspects {
@@ -94,12 +95,13 @@ fn change_word(
 /// The words over letters that `facts` do not use under `model`, and the words that none of their variables has.
 fn unusual_words(cx: &mut Context, model: &Assignment, facts: &[&Basic]) -> [Re; 2] {
     let regexes = &mut cx.terms.regexes;
-    let used: CharSet =
-        facts.iter().flat_map(|basic| basic.strings()).flat_map(|string| model.spell(string)).collect();
+    let tokens = facts.iter().flat_map(|basic| basic.strings()).flatten();
+    let used: CharSet = tokens.flat_map(|&token| model.letters(token)).collect();
     let unused = regexes.class(used.complement());
     let taken: Vec<Re> = facts
         .iter()
         .flat_map(|basic| basic.string_variables())
+        .filter(|&var| model.long_word(var).is_none())
         .map(|var| regexes.word(model.word(var)))
         .collect();
     let taken = regexes.union_all(&taken);

@@ -10,10 +10,10 @@ use plait_arith::{Constraint, Linear, Var};
 use plait_automata::{Re, Regexes, Word};
 use plait_budget::{Ticked, charge};
 use plait_rules::log;
-use plait_term::{Function, Term, Terms, Value, words::check_length};
+use plait_term::{Function, Term, Terms, words::check_length};
 
 use super::{Assignment, Context, Reason};
-use crate::{Basic, Concat, Conjunction, Kind, Token, concatenation, length};
+use crate::{Basic, Concat, Conjunction, Kind, Token, Valuation, concatenation, length};
 
 #[derive(Clone, Debug)]
 pub struct Fact {
@@ -324,7 +324,7 @@ impl System {
     }
 
     /// Given the words of the open variables, the values of all.
-    pub(super) fn extend(&self, terms: &mut Terms, mut model: Assignment) -> Ticked<Vec<Value>> {
+    pub(super) fn extend(&self, terms: &mut Terms, mut model: Assignment) -> Ticked<Valuation> {
         for extension in self.extensions.iter().rev() {
             match extension {
                 Extension::Computation(compute) => compute(terms, &mut model)?,
@@ -332,12 +332,11 @@ impl System {
                     let Status::Defined(image, _) = &self.variable(*var).status else {
                         unreachable!("definitions stay")
                     };
-                    model.afford(image)?;
-                    model.set_word(*var, model.spell(image));
+                    model.define(*var, image)?;
                 }
             }
         }
-        Ok(model.into_values())
+        Ok(model.into_valuation())
     }
 
     /// Has the facts that mention `var` simplified again.

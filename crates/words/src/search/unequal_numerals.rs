@@ -158,7 +158,7 @@ mod tests {
             let solve = || solve_leaf(terms, &conjunction, &mut Statistics::default()).unwrap();
             let (answer, counts) = counted(|| switched(Switches::current().without([REPAIR_WORD]), solve));
             match answer {
-                Satisfiability::Sat(values) => {
+                Satisfiability::Sat(crate::Valuation { values, .. }) => {
                     assert!(
                         holds(terms, &conjunction, [0, 1, 2].map(|index| values[index].word())),
                         "seed {seed}"

@@ -56,6 +56,12 @@
 (assert (<= n 3))
 (assert (or (> n 5) (= n 4)))
 
+; rules: bounded-atom
+; expect: unsat
+(declare-const x String)
+(assert (= (str.len x) 1))
+(assert (or (= x "ab") (= x "")))
+
 ; rules: weaker-bound
 ; expect: sat
 (declare-const n Int)
