@@ -26,8 +26,10 @@ pub(crate) struct Progress {
 }
 
 impl Solver {
-    /// Makes each check in the current scope look for the least value of an integer term, among the models that
-    /// are best for the earlier objectives. Returns the objective's position in [`Solver::objectives`].
+    /// Makes each check in the current scope look for the least value of an integer or an unsigned bit-vector, among
+    /// the models that are best for the earlier objectives.
+    ///
+    /// Returns the objective's position in [`Solver::objectives`].
     ///
     /// ```
     /// use plait_smt::{Answer, Bound, Solver};
@@ -107,9 +109,9 @@ impl Solver {
     fn wish(&mut self, term: plait_term::Term, aim: Aim, name: String) -> Result<usize, Error> {
         let is_soft = |aim: &Aim| matches!(aim, Aim::True(_));
         let sort = self.terms.sort(term);
-        if !is_soft(&aim) && sort != Sort::Int {
+        if !is_soft(&aim) && !matches!(sort, Sort::Int | Sort::BitVec(_)) {
             return Err(Error::new(format!(
-                "an objective must be of sort Int, not {}",
+                "an objective must be of sort Int or BitVec, not {}",
                 self.terms.sorts.name(sort)
             )));
         }

@@ -2,12 +2,14 @@
 
 use fastrand::Rng;
 use plait_budget::{Ticked, tick};
+use plait_simplify::Rewriter;
 use plait_term::{Evaluator, Model, Op, Sort, Term, Terms, Value};
 use rustc_hash::FxHashSet;
 
 /// The formulas hold if the literals do, but those may contradict each other.
 #[derive(Default)]
 pub(super) struct Case {
+    /// Rewritten, if they are in the core language.
     pub literals: Vec<(Term, bool)>,
     /// The formula that was taken at each disjunction.
     pub choices: Vec<Term>,
@@ -15,12 +17,20 @@ pub(super) struct Case {
 
 impl Case {
     /// With a model, takes only the ways that are true in it.
-    pub fn draw(terms: &mut Terms, formulas: &[Term], model: Option<&Model>, rng: &mut Rng) -> Ticked<Case> {
+    pub fn draw(
+        terms: &mut Terms,
+        rewriter: &mut Rewriter,
+        formulas: &[Term],
+        model: Option<&Model>,
+        rng: &mut Rng,
+    ) -> Ticked<Case> {
         let (mut case, mut visited, mut evaluator) =
             (Case::default(), FxHashSet::default(), Evaluator::default());
         let mut pending: Vec<(Term, bool)> = formulas.iter().rev().map(|&formula| (formula, true)).collect();
         while let Some((formula, holds)) = pending.pop() {
             tick()?;
+            let formula =
+                if terms.holds_theory(formula) { formula } else { rewriter.rewrite(terms, formula)? };
             if !visited.insert((formula, holds)) {
                 continue;
             }

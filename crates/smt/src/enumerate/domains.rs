@@ -26,7 +26,6 @@ pub(super) struct Domains {
 }
 
 impl Domains {
-    /// The literals are rewritten.
     pub fn of(terms: &mut Terms, literals: &[(Term, bool)]) -> Ticked<Domains> {
         let mut domains = Domains::default();
         for &(atom, holds) in literals {

@@ -1,6 +1,7 @@
 //! Random values from the [`Domains`] of a case.
 
 use fastrand::Rng;
+use plait_automata::Word;
 use plait_budget::Ticked;
 use plait_term::{Model, Sort, Term, Terms, Value};
 
@@ -102,13 +103,32 @@ impl Guesser {
         length: Option<usize>,
     ) -> Ticked<Option<Value>> {
         let (sort, stretch) = (terms.sort(constant), self.rng.u64(1..=self.stretch));
-        if sort == Sort::Bool {
-            return Ok(Some(domains.truth(constant, &mut self.rng).into()));
-        } else if sort == Sort::Int {
-            return Ok(Some(domains.integer(constant, stretch.saturating_pow(4), &mut self.rng).into()));
-        } else if sort != Sort::String {
-            return Ok(None);
-        }
+        Ok(match sort {
+            Sort::Bool => Some(domains.truth(constant, &mut self.rng).into()),
+            Sort::Int => Some(domains.integer(constant, stretch.saturating_pow(4), &mut self.rng).into()),
+            Sort::String => self.word(terms, domains, constant, length, stretch)?.map(Value::from),
+            Sort::BitVec(width) => {
+                let bits = self.rng.u64(..) >> self.rng.u32(..u64::BITS);
+                Some(Value::Other(terms.bits(bits, width)))
+            }
+            // The solver finds other values of these.
+            Sort::RegLan
+            | Sort::Real
+            | Sort::Scalar(_)
+            | Sort::Datatype(_)
+            | Sort::Array(_)
+            | Sort::Seq(_) => None,
+        })
+    }
+
+    fn word(
+        &mut self,
+        terms: &mut Terms,
+        domains: &Domains,
+        constant: Term,
+        length: Option<usize>,
+        stretch: u64,
+    ) -> Ticked<Option<Word>> {
         let mut languages = vec![domains.language(terms, constant)];
         let regexes = &mut terms.regexes;
         languages.extend(length.map(|length| regexes.of_length(length.into(), Some(length.into()))));
@@ -117,6 +137,6 @@ impl Guesser {
         }
         let (language, style) =
             (regexes.inter_all(&languages), Style { stretch, is_plain: self.alphabet != Alphabet::Any });
-        Ok(self.words.draw(regexes, language, style, &mut self.rng)?.map(Value::from))
+        self.words.draw(regexes, language, style, &mut self.rng)
     }
 }

@@ -166,9 +166,7 @@ impl Sampler {
     }
 
     fn case(&mut self, terms: &mut Terms, goals: &[Term], model: Option<&Model>) -> Ticked<(Case, Domains)> {
-        let formulas =
-            goals.iter().map(|&goal| self.rewriter.rewrite(terms, goal)).collect::<Ticked<Vec<_>>>()?;
-        let case = Case::draw(terms, &formulas, model, &mut self.guesser.rng)?;
+        let case = Case::draw(terms, &mut self.rewriter, goals, model, &mut self.guesser.rng)?;
         let domains = Domains::of(terms, &case.literals)?;
         Ok((case, domains))
     }

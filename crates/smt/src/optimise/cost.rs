@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 use dashu_int::ops::Abs;
-use plait_term::{Term, Terms};
+use plait_term::{BitsOp, Op, Sort, Term, Terms};
 
 use super::descent::{Least, descend, descend_sum};
 use crate::objective::{Aim, Wish};
@@ -14,6 +14,8 @@ pub(super) struct Cost {
     pub term: Term,
     /// Of soft assertions: the summands of `term`, none of which is ever negative.
     penalties: Vec<Term>,
+    /// What the sort allows at least.
+    floor: Option<IBig>,
     offset: IBig,
     scale: IBig,
     is_negated: bool,
@@ -25,11 +27,17 @@ impl Cost {
         let mut cost = Cost {
             term: wishes[0].term,
             penalties: Vec::new(),
+            floor: None,
             offset: IBig::ZERO,
             scale: IBig::ONE,
             is_negated: false,
             name: wishes[0].name.clone(),
         };
+        if let Sort::BitVec(width) = terms.sort(cost.term) {
+            cost.term = terms.app(Op::Bits(BitsOp::ToInt), &[cost.term]);
+            let places = if matches!(wishes[0].aim, Aim::Greatest) { width } else { 0 };
+            cost.floor = Some(IBig::ONE - (IBig::ONE << places as usize));
+        }
         match wishes[0].aim {
             Aim::Least => {}
             Aim::Greatest => (cost.term, cost.is_negated) = (terms.neg(cost.term), true),
@@ -59,7 +67,7 @@ impl Cost {
 
     pub fn lower(&self, probe: &mut Probe) -> Least {
         if self.penalties.is_empty() {
-            descend(probe, self.term, None)
+            descend(probe, self.term, self.floor.clone())
         } else {
             descend_sum(probe, &self.penalties)
         }

@@ -88,6 +88,16 @@ fn an_objective_is_unbounded_until_something_caps_it() {
 }
 
 #[test]
+fn a_constant_inside_a_recursive_function_is_not_pumped() {
+    let mut solver = small::solver(false);
+    solver.set_resource_limit(Some(1_000_000));
+    let function = "(define-fun-rec small ((k Int)) Bool (ite (<= k 0) (< n 90) (small (- k 1))))";
+    solver.execute(&format!("{NAMES} {function} (assert (<= 0 n)) (assert (small 2)) (maximize n)"));
+    assert_eq!(solver.check(), Answer::Sat);
+    assert_ne!(solver.objectives().unwrap()[0].lower, Bound::Infinity);
+}
+
+#[test]
 fn objectives_are_listed_as_z3_lists_them() {
     let script = r#"(assert (> n (- 4))) (assert-soft (= x "a") :weight 1.5 :id g) (minimize n)
         (assert-soft (= x "b") :id g :weight 2.25) (assert-soft false) (minimize (+ m 1)) (check-sat) (get-objectives)"#;

@@ -16,7 +16,7 @@ use dashu_int::IBig;
 use plait_budget::Ticked;
 use plait_portfolio::Decision;
 use plait_rules::table::query::PUMP_RAY;
-use plait_term::{Evaluator, Model, Sort, Term, TermMap, TermSet, Terms, Value};
+use plait_term::{Evaluator, Model, Op, Sort, Term, TermMap, TermSet, Terms, Value};
 
 use crate::probe::Probe;
 use letters::{Letter, Letters};
@@ -67,6 +67,7 @@ impl<'w> Walk<'w> {
     }
 
     fn conditions(mut self, goals: &[Term], cost: Term) -> Ticked<Vec<Term>> {
+        self.fix_definitions([goals, &[cost]].concat())?;
         goals.iter().try_for_each(|&goal| self.keep(goal))?;
         let falls = self.slope(cost)?.falls(self.terms);
         self.conditions.push(falls);
@@ -107,6 +108,24 @@ impl<'w> Walk<'w> {
             self.still.insert(part);
             if self.terms.is_var(part) && [Sort::Int, Sort::String].contains(&self.terms.sort(part)) {
                 self.fix(part)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes each call under the roots depend on its arguments alone: a function's body may mention constants.
+    fn fix_definitions(&mut self, mut roots: Vec<Term>) -> Ticked<()> {
+        let mut visited = TermSet::default();
+        while let Some(root) = roots.pop() {
+            for part in self.terms.post_order_except(&[root], |part| visited.contains(&part))? {
+                visited.insert(part);
+                if let Op::Call(function) = self.terms.op(part)
+                    && let Some(definition) = self.terms.recursive(function).or(self.model.fallback(function))
+                {
+                    let body = definition.body;
+                    roots.push(body);
+                    self.fix_variables(body)?;
+                }
             }
         }
         Ok(())
