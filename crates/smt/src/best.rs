@@ -13,7 +13,7 @@ use crate::optimise::{self, Findings};
 use crate::probe::Probe;
 use crate::reply::{Reply, error_reply};
 use crate::stack::Assertion;
-use crate::{Answer, Console, Error, Optimum, Ratio, Solver, Term};
+use crate::{Answer, Console, Error, Expr, Optimum, Ratio, Solver, Term};
 
 /// What has followed the last check. Its terms are valid for as long as the answer is.
 #[derive(Default)]
@@ -42,12 +42,12 @@ impl Solver {
     /// assert_eq!(solver.objectives()?[objective].value(), Some(&Bound::Finite(4.into())));
     /// # Ok::<(), plait_smt::Error>(())
     /// ```
-    pub fn minimize(&mut self, term: &Term) -> Result<usize, Error> {
+    pub fn minimize(&mut self, term: &Expr) -> Result<usize, Error> {
         self.wish(self.resolve(term)?, Aim::Least, String::new())
     }
 
     /// Like [`Solver::minimize`], for the greatest value.
-    pub fn maximize(&mut self, term: &Term) -> Result<usize, Error> {
+    pub fn maximize(&mut self, term: &Expr) -> Result<usize, Error> {
         self.wish(self.resolve(term)?, Aim::Greatest, String::new())
     }
 

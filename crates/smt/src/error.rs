@@ -23,6 +23,11 @@ impl Error {
         Error { message: error.message, place: Some(Box::new((excerpt, error.suggestion))) }
     }
 
+    /// For text that the user did not write.
+    pub(crate) fn without_place(self) -> Error {
+        Error { place: None, ..self }
+    }
+
     /// The line and the column in the text, counted from 1.
     pub fn position(&self) -> Option<(usize, usize)> {
         self.place.as_deref().map(|(excerpt, _)| (excerpt.position.line, excerpt.position.column))

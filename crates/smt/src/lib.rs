@@ -55,6 +55,7 @@ mod stack;
 mod statistics;
 mod sweep;
 mod term;
+mod value;
 
 pub use config::Config;
 pub use console::{Channel, Console};
@@ -64,7 +65,6 @@ pub use engines::ENGINES;
 pub use engines::describe_engines;
 pub use error::Error;
 pub use explanation::Explanation;
-pub use model::Value;
 pub use objective::{Bound, Optimum};
 #[doc(hidden)]
 pub use peers::is_tuning_option;
@@ -72,6 +72,7 @@ pub use plait_portfolio::Schedule;
 pub use ratio::Ratio;
 pub use rules::describe_rules;
 pub use solver::{Answer, Canceller, Solver};
-pub use sort::Sort;
+pub use sort::{AnySort, Sort};
 pub use statistics::Statistics;
-pub use term::Term;
+pub use term::{Expr, Term};
+pub use value::Value;

@@ -1,63 +1,29 @@
-//! Reading the model of the last check, as typed values.
+//! Reading the model of the last check.
 
-use std::fmt;
-
-use dashu_int::IBig;
 use plait_budget::supervised;
 use plait_parser::print;
 
-use crate::{Answer, Error, Solver, Term};
-
-/// The value of a term in a model. It displays as an SMT-LIB literal.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Value {
-    /// Of sort `Bool`.
-    Bool(bool),
-    /// Of sort `Int`.
-    Int(IBig),
-    /// Of sort `String`, as code points. They may be surrogates, which Rust's strings cannot hold.
-    String(Vec<u32>),
-    /// Of sort `RegLan`, as an SMT-LIB term.
-    Regex(String),
-    /// Of any other sort, as an SMT-LIB term.
-    Other(String),
-}
-
-impl Value {
-    /// A string without surrogates, as Rust text.
-    pub fn to_text(&self) -> Option<String> {
-        let Value::String(word) = self else { return None };
-        word.iter().copied().map(char::from_u32).collect()
-    }
-}
-
-impl fmt::Display for Value {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Value::Bool(value) => value.fmt(formatter),
-            Value::Int(value) => formatter.write_str(&print::integer(value)),
-            Value::String(word) => formatter.write_str(&print::string(word)),
-            Value::Regex(text) | Value::Other(text) => formatter.write_str(text),
-        }
-    }
-}
+use crate::{Answer, Error, Expr, Solver, Term, Value};
 
 impl Solver {
     /// After `sat`: the value of any term in the model.
     pub fn value(&mut self, term: &Term) -> Result<Value, Error> {
-        let term = self.resolve(term)?;
-        supervised(self.reading_limits(), || self.value_of(term))
+        self.expr_value(term)
     }
 
-    pub(crate) fn value_of(&mut self, term: plait_term::Term) -> Result<Value, Error> {
-        Ok(match self.evaluate(term)? {
-            plait_term::Value::Bool(value) => Value::Bool(value),
-            plait_term::Value::Int(value) => Value::Int(value),
-            plait_term::Value::Str(word) => Value::String(word.to_vec()),
-            language @ plait_term::Value::Lang(_) => Value::Regex(print::value(&mut self.terms, &language)?),
-            other @ plait_term::Value::Other(_) => Value::Other(print::value(&mut self.terms, &other)?),
+    /// Like [`Solver::value`], for any sort.
+    pub fn expr_value(&mut self, expr: &Expr) -> Result<Value, Error> {
+        let term = self.resolve(expr)?;
+        supervised(self.reading_limits(), || {
+            let value = self.evaluate(term)?;
+            Ok(Value::of(&mut self.terms, &value)?)
         })
+    }
+
+    /// As a script gets it.
+    pub(crate) fn value_text(&mut self, term: plait_term::Term) -> Result<String, Error> {
+        let value = self.evaluate(term)?;
+        Ok(print::value(&mut self.terms, &value)?)
     }
 
     pub(crate) fn evaluate(&mut self, mut term: plait_term::Term) -> Result<plait_term::Value, Error> {

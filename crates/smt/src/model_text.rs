@@ -51,7 +51,7 @@ impl Solver {
         let mut pairs = Vec::new();
         for (name, Definition { body, .. }) in self.names_from(Origin::Named) {
             if self.terms.sort(body) == Sort::Bool {
-                pairs.push(format!("({name} {})", self.value_of(body)?));
+                pairs.push(format!("({name} {})", self.value_text(body)?));
             }
         }
         Ok(format!("({})", pairs.join("\n ")))

@@ -4,11 +4,11 @@ use dashu_int::IBig;
 use plait_budget::{Limits, Ticked};
 use plait_parser::Origin;
 use plait_portfolio::Decision;
-use plait_term::{Model, Term, Terms};
+use plait_term::{Model, Term, Terms, Value};
 
 use crate::query::Query;
 use crate::recall::Recall;
-use crate::{Answer, Solver, Value};
+use crate::{Answer, Solver};
 
 /// A brief step may take this many times the work of the hardest question so far, and at least this many ticks.
 const BRIEF_FACTOR: u64 = 4;
@@ -75,9 +75,9 @@ impl<'s> Probe<'s> {
     /// The value of an integer term in the model, also past the limits, or why it has none.
     pub fn integer(&mut self, term: Term) -> Result<IBig, String> {
         let limits = self.solver.reading_limits();
-        match plait_budget::supervised(limits, || self.solver.value_of(term)) {
+        match plait_budget::supervised(limits, || self.solver.evaluate(term)) {
             Ok(Value::Int(value)) => Ok(value),
-            Ok(other) => Err(format!("{other} is not an integer")),
+            Ok(other) => unreachable!("{other:?} is not an integer"),
             Err(error) => Err(error.to_string()),
         }
     }

@@ -1,11 +1,9 @@
-//! Exact fractions, for weights and for the values of objectives.
+//! Exact fractions, for reals, weights and the values of objectives.
 
 use std::fmt;
 use std::str::FromStr;
 
 use dashu_int::IBig;
-use dashu_int::ops::UnsignedAbs;
-use plait_arith::big;
 use plait_parser::print;
 
 use crate::Error;
@@ -13,32 +11,29 @@ use crate::Error;
 /// A rational number. It is made from an integer, or read from text such as `3`, `-2.5` or `1/3`, and it displays
 /// as an SMT-LIB term.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Ratio {
-    numerator: IBig,
-    denominator: IBig,
-}
+pub struct Ratio(pub(crate) plait_arith::Ratio);
 
 impl Ratio {
-    /// The denominator is positive. Call it outside any limits, which could leave the fraction unreduced.
+    /// The denominator is positive. A limit that is reached on the way leaves the fraction unreduced.
     pub(crate) fn new(numerator: IBig, denominator: IBig) -> Ratio {
-        let divisor = big::gcd(&numerator, &denominator).map_or(IBig::ONE, IBig::from);
-        Ratio { numerator: numerator / &divisor, denominator: denominator / &divisor }
+        let reduced = plait_arith::Ratio::new(numerator.clone(), denominator.clone());
+        Ratio(reduced.unwrap_or_else(|_| plait_arith::Ratio::reduced(numerator, denominator)))
     }
 
     /// In lowest terms.
     pub fn numerator(&self) -> &IBig {
-        &self.numerator
+        self.0.numerator()
     }
 
     /// In lowest terms, and positive.
     pub fn denominator(&self) -> &IBig {
-        &self.denominator
+        self.0.denominator()
     }
 }
 
 impl<T: Into<IBig>> From<T> for Ratio {
     fn from(whole: T) -> Ratio {
-        Ratio { numerator: whole.into(), denominator: IBig::ONE }
+        Ratio(plait_arith::Ratio::whole(whole.into()))
     }
 }
 
@@ -64,10 +59,9 @@ impl FromStr for Ratio {
 
 impl fmt::Display for Ratio {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.denominator.is_one() {
-            return formatter.write_str(&print::integer(&self.numerator));
+        match self.denominator().is_one() {
+            true => formatter.write_str(&print::integer(self.numerator())),
+            false => formatter.write_str(&print::real(&self.0)),
         }
-        let size = format!("(/ {}.0 {}.0)", (&self.numerator).unsigned_abs(), self.denominator);
-        if self.numerator < IBig::ZERO { write!(formatter, "(- {size})") } else { formatter.write_str(&size) }
     }
 }

@@ -130,9 +130,7 @@ impl Solver {
             Command::GetValue(terms) => {
                 self.while_reading(|solver| solver.values_text(&terms)).map(Reply::Text)
             }
-            Command::Evaluate(term) => {
-                self.while_reading(|solver| solver.value_of(term)).map(|value| Reply::Text(value.to_string()))
-            }
+            Command::Evaluate(term) => self.while_reading(|solver| solver.value_text(term)).map(Reply::Text),
             Command::Simplify(term, source) => {
                 let text = term.map_or(Ok(None), |term| self.while_reading(|solver| solver.simplified(term)));
                 text.map(|text| Reply::Text(text.unwrap_or_else(|| source.to_line()))).map_err(Error::from)
@@ -213,7 +211,7 @@ impl Solver {
     fn values_text(&mut self, terms: &[Written]) -> Result<String, Error> {
         self.require_model()?;
         let pair = |written: &Written| {
-            Ok(format!("({} {})", written.source.to_line(), self.value_of(written.term)?))
+            Ok(format!("({} {})", written.source.to_line(), self.value_text(written.term)?))
         };
         Ok(format!("({})", terms.iter().map(pair).collect::<Result<Vec<_>, Error>>()?.join("\n ")))
     }

@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-/// The sorts of strings and integers.
+use plait_parser::print;
+use plait_term::{Scalar, Sorts};
+
+/// The sorts of strings and integers, which a [`Term`](crate::Term) has. [`AnySort`] has the others too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Sort {
     /// Truth values.
@@ -16,10 +19,6 @@ pub enum Sort {
 }
 
 impl Sort {
-    pub(crate) fn of(sort: plait_term::Sort) -> Option<Sort> {
-        [Sort::Bool, Sort::Int, Sort::String, Sort::RegLan].into_iter().find(|core| core.internal() == sort)
-    }
-
     pub(crate) fn internal(self) -> plait_term::Sort {
         match self {
             Sort::Bool => plait_term::Sort::Bool,
@@ -33,5 +32,90 @@ impl Sort {
 impl fmt::Display for Sort {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(self, formatter)
+    }
+}
+
+/// The sort of an [`Expr`](crate::Expr). It displays in SMT-LIB's syntax.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum AnySort {
+    /// One of the four that strings and integers need.
+    Core(Sort),
+    /// Rational numbers.
+    Real,
+    /// Code points up to 0x2FFFF.
+    Char,
+    /// With the width.
+    BitVec(u32),
+    /// With the sorts of the indices and of the elements. A set is an array of Booleans.
+    Array(Box<AnySort>, Box<AnySort>),
+    /// With the sort of the elements.
+    Seq(Box<AnySort>),
+    /// A datatype or a declared sort, or any other that is known by its name, with its arguments.
+    Named(String, Vec<AnySort>),
+}
+
+impl AnySort {
+    /// The arrays from `index` to `element`.
+    pub fn array(index: impl Into<AnySort>, element: impl Into<AnySort>) -> AnySort {
+        AnySort::Array(Box::new(index.into()), Box::new(element.into()))
+    }
+
+    /// The sequences of `element`.
+    pub fn seq(element: impl Into<AnySort>) -> AnySort {
+        AnySort::Seq(Box::new(element.into()))
+    }
+
+    /// The sort with this name and no arguments.
+    pub fn named(name: &str) -> AnySort {
+        AnySort::Named(name.into(), Vec::new())
+    }
+
+    pub(crate) fn of(sorts: &Sorts, sort: plait_term::Sort) -> AnySort {
+        use plait_term::Sort as Internal;
+        let arguments: Vec<AnySort> =
+            sorts.arguments(sort).iter().map(|&inner| AnySort::of(sorts, inner)).collect();
+        match sort {
+            Internal::Bool => Sort::Bool.into(),
+            Internal::Int => Sort::Int.into(),
+            Internal::String => Sort::String.into(),
+            Internal::RegLan => Sort::RegLan.into(),
+            Internal::Real => AnySort::Real,
+            Internal::BitVec(width) => AnySort::BitVec(width),
+            Internal::Array(_) => AnySort::array(arguments[0].clone(), arguments[1].clone()),
+            Internal::Seq(_) => AnySort::seq(arguments[0].clone()),
+            Internal::Scalar(_) if sorts.as_scalar(sort) == Some(&Scalar::Char) => AnySort::Char,
+            Internal::Scalar(_) | Internal::Datatype(_) => {
+                AnySort::Named(print::unquoted(&sorts.head_name(sort)).into(), arguments)
+            }
+        }
+    }
+}
+
+impl From<Sort> for AnySort {
+    fn from(sort: Sort) -> AnySort {
+        AnySort::Core(sort)
+    }
+}
+
+impl fmt::Display for AnySort {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            AnySort::Core(sort) => sort.fmt(formatter),
+            AnySort::Real => formatter.write_str("Real"),
+            AnySort::Char => formatter.write_str("Unicode"),
+            AnySort::BitVec(width) => write!(formatter, "(_ BitVec {width})"),
+            AnySort::Array(index, element) => write!(formatter, "(Array {index} {element})"),
+            AnySort::Seq(element) => write!(formatter, "(Seq {element})"),
+            AnySort::Named(indexed, _) if indexed.starts_with("(_ ") => formatter.write_str(indexed),
+            AnySort::Named(name, arguments) if arguments.is_empty() => {
+                formatter.write_str(&print::symbol(name))
+            }
+            AnySort::Named(name, arguments) => {
+                write!(formatter, "({}", print::symbol(name))?;
+                arguments.iter().try_for_each(|argument| write!(formatter, " {argument}"))?;
+                formatter.write_str(")")
+            }
+        }
     }
 }

@@ -38,7 +38,7 @@ impl Theory for Functions {
     }
 
     fn refine(&mut self, round: &mut Round) -> Ticked<()> {
-        let mut separations = Vec::new();
+        let mut crowds = Crowds::default();
         for (op, classes) in classes(round)? {
             for class in classes.into_values().filter(|class| class.len() > 1) {
                 let results =
@@ -53,13 +53,12 @@ impl Theory for Functions {
                     }
                 }
                 if class.len() > MOST_PAIRED && matches!(op, Op::Call(_)) {
-                    separations.extend(
-                        class.windows(2).filter_map(|pair| separate(round.terms(), &pair[0].0, &pair[1].0)),
-                    );
+                    class.windows(2).try_for_each(|pair| crowds.separate(round, &pair[0].0, &pair[1].0))?;
                 }
             }
         }
-        round.guess(&separations);
+        round.guess(&crowds.pins.into_values().collect::<Vec<_>>());
+        round.guess(&crowds.orders);
         Ok(())
     }
 }
@@ -111,15 +110,38 @@ fn add_congruence(
     Ok(())
 }
 
-/// A formula that puts two lists of arguments in order. Engines give free variables the same value, and a chain of
-/// these sets them all apart in one round, where disequations would take one for each pair.
-fn separate(terms: &mut Terms, left: &[Term], right: &[Term]) -> Option<Term> {
-    let (&left, &right) = left.iter().zip(right).find(|(left, right)| left != right)?;
-    let [left, right] = match terms.sort(left) {
-        Sort::Int => [left, right],
-        Sort::String => [left, right].map(|string| terms.len(string)),
-        Sort::Scalar(_) => [left, right].map(|scalar| terms.app(Op::Number, &[scalar])),
-        _ => return None,
-    };
-    Some(terms.lt(left, right))
+/// Engines give free variables the same value, and lemmas would take a round for each pair of them. Either of these two
+/// guesses sets them all apart at once.
+#[derive(Default)]
+struct Crowds {
+    /// For an argument, that it is a little way from its value.
+    pins: IndexMap<Term, Term, FxBuildHasher>,
+    /// That one argument is below the next, or shorter.
+    orders: Vec<Term>,
+}
+
+impl Crowds {
+    fn separate(&mut self, round: &mut Round, left: &[Term], right: &[Term]) -> Ticked<()> {
+        let Some((&left, &right)) = left.iter().zip(right).find(|(left, right)| left != right) else {
+            return Ok(());
+        };
+        let (value, terms) = (round.value(right)?, round.terms());
+        let (sort, here) = (terms.sort(right), terms.constant(&value));
+        let step = terms.nth_constant(sort, self.pins.len() as u64 + 1)?;
+        let (moved, measure) = match sort {
+            Sort::Int => (terms.add(&[here, step]), None),
+            Sort::String => (terms.concat(&[here, step]), Some(Op::Len)),
+            Sort::Scalar(_) => (step, Some(Op::Number)),
+            Sort::Bool | Sort::RegLan => return Ok(()),
+            Sort::Real | Sort::BitVec(_) | Sort::Datatype(_) | Sort::Array(_) | Sort::Seq(_) => (step, None),
+        };
+        if !terms.is_constant(right) {
+            self.pins.entry(right).or_insert_with(|| terms.eq(right, moved));
+        }
+        if sort == Sort::Int || measure.is_some() {
+            let [left, right] = [left, right].map(|arg| measure.map_or(arg, |op| terms.app(op, &[arg])));
+            self.orders.push(terms.lt(left, right));
+        }
+        Ok(())
+    }
 }

@@ -35,6 +35,11 @@ pub fn symbol(name: &str) -> Cow<'_, str> {
     }
 }
 
+/// The inverse of [`symbol`].
+pub fn unquoted(symbol: &str) -> &str {
+    symbol.trim_matches('|')
+}
+
 /// A literal in printable ASCII.
 pub fn string(word: &[Char]) -> String {
     let mut text = String::with_capacity(word.len() + 2);

@@ -12,7 +12,7 @@ use plait_budget::Ticked;
 use plait_term::{Op, Sort, Term, Terms, Value};
 
 pub(crate) use atoms::ROUNDING_MODES;
-pub use atoms::{bits, integer, real, string, symbol};
+pub use atoms::{bits, integer, real, string, symbol, unquoted};
 use layout::Layout;
 use shapes::Item;
 
@@ -40,11 +40,11 @@ pub fn term(terms: &mut Terms, term: Term) -> Ticked<String> {
     with_lets(terms, Item::Term(term))
 }
 
-/// Whether the text of a term reads back as the term: it holds nothing opaque, and no function or pattern that
+/// Whether the text of a term reads back as the term: it holds nothing opaque, no quantifier, and no function or pattern that
 /// only OSTRICH's syntax could spell.
 pub fn is_printable(terms: &Terms, term: Term) -> Ticked<bool> {
     Ok(terms.post_order(&[term])?.into_iter().all(|part| match terms.op(part) {
-        Op::Opaque(_) | Op::Deferred(_) | Op::Pattern(_) => false,
+        Op::Opaque(_) | Op::Deferred(_) | Op::Pattern(_) | Op::Forall(_) => false,
         Op::Element(_) => terms.is_constant(part),
         Op::Apply(function) => function.is_built_in(),
         _ => true,

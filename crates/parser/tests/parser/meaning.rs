@@ -80,11 +80,10 @@ fn a_variable_may_be_named_like_an_operator() {
 #[test]
 fn what_is_outside_the_language_becomes_opaque() {
     for (script, construct) in [
-        ("(assert (forall ((s String)) (= s s)))", "a quantifier"),
-        ("(assert (! (> 1.5 1.0) :named a))", "real arithmetic"),
-        ("(declare-const b (_ BitVec 8)) (assert (= b b))", "the sort (_ BitVec 8)"),
-        ("(declare-datatype T ((leaf) (node (next T)))) (assert (= leaf (node leaf)))", "datatypes"),
-        ("(define-fun-rec f ((n Int)) Bool (f n)) (assert (f 1))", "the recursive function f"),
+        ("(assert (! (fp.isNaN (_ NaN 8 24)) :named a))", "floating point"),
+        ("(declare-const b (Bag Int)) (assert (= b b))", "the sort (Bag Int)"),
+        ("(declare-datatype T ((leaf) (node (next RegLan)))) (assert (= leaf (node re.all)))", "the sort T"),
+        ("(declare-const a (Array Int Int)) (assert (= a (lambda ((k Int)) k)))", "lambda terms"),
     ] {
         let mut terms = Terms::default();
         let assertions = parse_assertions(&mut terms, script).unwrap();

@@ -132,8 +132,4 @@ fn an_error_points_at_the_offending_clause() {
     for (clause, expected) in cases {
         check_errors(&[(&define(clause), expected)]);
     }
-    check_errors(&[(
-        "(define-fun-rec f ((x String) (n Int)) Bool true)",
-        "3:34: expected ((x String) (y String)) Bool",
-    )]);
 }

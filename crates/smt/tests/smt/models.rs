@@ -16,11 +16,11 @@ fn a_constant_of_another_theory_gets_a_value_of_its_sort() {
                                              ((node (left Tree)) (leaf (size Int) (items (L U))))))";
     for (declaration, expected) in [
         ("() Real", "(define-fun c () Real 0.0)"),
-        ("() (_ BitVec 8)", "(define-fun c () (_ BitVec 8) (_ bv0 8))"),
+        ("() (_ BitVec 8)", "(define-fun c () (_ BitVec 8) #x00)"),
         ("() (Map Int)", "(define-fun c () (Array Int Real) ((as const (Array Int Real)) 0.0))"),
         ("() Tree", "(define-fun c () Tree (leaf 0 (as end (L U))))"),
         ("(U Int) Bool", "(define-fun c ((x!0 U) (x!1 Int)) Bool false)"),
-        ("() U", "(declare-fun element!0 () U) (define-fun c () U element!0)"),
+        ("() U", "(declare-fun U!val!0 () U) (define-fun c () U U!val!0)"),
     ] {
         assert_eq!(model(&format!("{sorts} (declare-fun c {declaration})")), expected);
         assert_eq!(Solver::default().execute(&format!("{sorts} {expected} (check-sat)")), "sat\n");

@@ -7,36 +7,27 @@ use crate::answers;
 #[test]
 fn a_refused_command_turns_sat_into_unknown_and_leaves_unsat() {
     for (commands, construct) in [
-        (r#"(assert (= (str.to_lower "A") "b"))"#, "str.to_lower"),
         ("(assert (= (an-operator-of-some-other-solver 1) 5))", "an-operator-of-some-other-solver"),
-        ("(assert ((_ at-most 0) true))", "at-most"),
-        ("(assert (distinct RNE RNE))", "RNE"),
         ("(assert (< real.pi 3))", "real.pi"),
-        ("(assert (= (+ 1 true) 5))", "must be Int"),
         ("(assert (not (distinct 1)))", "distinct"),
-        ("(assert (= (** 2 3) 9))", "exponentiation"),
-        ("(declare-const f (-> Int Int))", "->"),
         ("(declare-sort-parameter T)", "declare-sort-parameter"),
         ("(declare-consts (a b) Int)", "declare-consts"),
         ("(declare-const n Int) (declare-const n String)", "already declared"),
         ("(declare-fun f (Int) Int) (assert (distinct f f))", "`f`"),
-        ("(define-fun f () Int (rem 7 3))", "rem"),
+        ("(define-fun f () Int (gcd 7 3))", "gcd"),
         ("(assert \u{1b} false)", "control character"),
         ("(define-fun f ((a Int)) Bool (! false :named n)) (assert n)", "`n`"),
-        ("(define-fun f () Bool (and (= #b0 #b1) (! false :named n))) (assert n)", "`n`"),
+        ("(define-fun f () Bool (and (fp.isNaN (_ NaN 2 2)) (! false :named n))) (assert n)", "`n`"),
         ("(assert-soft (! false :named n) :cost 1) (assert n)", "`n`"),
         ("(block-model)", "block-model"),
         ("(assert-not true)", "assert-not"),
-        (
-            "(declare-datatype D ((A) (B))) (declare-const d D) (assert (and (is-A d) (is-B d)))",
-            "the sort D|datatypes",
-        ),
-        ("(declare-datatypes () ((D A (B (b Int))))) (assert (is-A (B 1)))", "datatypes"),
+        ("(declare-const s (Bag Int)) (assert (distinct s s))", "the sort (Bag Int)"),
+        ("(declare-const s (Set Int)) (assert (= (set.card s) 1))", "cardinalities"),
     ] {
         let mut solver = Solver::default();
         solver.execute(&format!("(push)\n\n{commands}"));
         let Answer::Unknown(reason) = solver.check() else { panic!("{commands} is not unknown") };
-        assert!(construct.split('|').any(|name| reason.contains(name)), "{commands}: {reason}");
+        assert!(reason.contains(construct), "{commands}: {reason}");
         assert!(reason.ends_with("(line 3)"), "{commands}: {reason}");
         assert_eq!(
             solver.execute("(check-sat-assuming (false)) (pop) (check-sat)"),
@@ -66,7 +57,7 @@ fn a_slip_that_no_solver_would_take_changes_nothing() {
 
 #[test]
 fn a_refused_declaration_lasts_as_long_as_its_name_would() {
-    let refused = "(declare-const s (Bag Int))";
+    let refused = "(declare-const s (Heap Int))";
     let global = "(set-option :global-declarations true)";
     assert_eq!(
         answers(&format!("{global} (push) {refused} (pop) (check-sat) (reset) (check-sat)")),

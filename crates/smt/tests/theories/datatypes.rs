@@ -66,7 +66,7 @@ fn a_datatype_leaves_with_its_scope() {
     let script =
         "(push) (declare-datatype D ((a) (b))) (pop) (declare-datatype D ((b) (c))) (declare-const x D)
         (assert (distinct x b)) (check-sat) (eval x) (eval a)";
-    assert_eq!(replies(script), r#"sat c (error "2:62: unknown constant `a`")"#);
+    assert_eq!(replies(script), r#"sat c (error "2:60: unknown constant `a`")"#);
 }
 
 #[test]

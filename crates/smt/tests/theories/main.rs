@@ -4,6 +4,7 @@ mod arrays;
 mod brute_force;
 mod datatypes;
 mod functions;
+mod library;
 
 /// The replies to a script, on one line.
 fn replies(script: &str) -> String {

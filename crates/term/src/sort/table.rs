@@ -216,18 +216,22 @@ impl Sorts {
 
     /// In SMT-LIB's syntax.
     pub fn name(&self, sort: Sort) -> String {
+        let count = if self.is_finite_set(sort) { 1 } else { usize::MAX };
+        let arguments: Vec<String> =
+            self.arguments(sort).iter().take(count).map(|&inner| self.name(inner)).collect();
+        let head = self.head_name(sort);
+        if arguments.is_empty() { head } else { format!("({head} {})", arguments.join(" ")) }
+    }
+
+    /// That name without the arguments.
+    pub fn head_name(&self, sort: Sort) -> String {
         let id = match sort {
             Sort::Bool | Sort::Int | Sort::String | Sort::RegLan | Sort::Real => return format!("{sort:?}"),
             Sort::BitVec(width) => return format!("(_ BitVec {width})"),
             Sort::Scalar(id) | Sort::Datatype(id) | Sort::Array(id) | Sort::Seq(id) => id,
         };
-        let (head, mut arguments) = self.shape(id);
-        let head = match head {
-            Head::Array if self.is_finite_set(sort) => {
-                arguments = &arguments[..1];
-                "Set".into()
-            }
-            Head::Array => "Array".into(),
+        match self.shape(id).0 {
+            Head::Array => if self.is_finite_set(sort) { "Set" } else { "Array" }.into(),
             Head::Seq => "Seq".into(),
             Head::Datatype(datatype) => self.table().datatypes[datatype.0 as usize].name.to_string(),
             Head::Scalar(Scalar::Char) => "Unicode".into(),
@@ -237,8 +241,6 @@ impl Sorts {
             }
             Head::Scalar(Scalar::RoundingMode) => "RoundingMode".into(),
             Head::Scalar(Scalar::Parameter(position)) => format!("T!{position}"),
-        };
-        let arguments: Vec<String> = arguments.iter().map(|&argument| self.name(argument)).collect();
-        if arguments.is_empty() { head } else { format!("({head} {})", arguments.join(" ")) }
+        }
     }
 }
