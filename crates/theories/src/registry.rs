@@ -1,6 +1,6 @@
 //! The list of theories, and which of them a term belongs to.
 
-use plait_term::{Op, Sort, Term, Terms};
+use plait_term::{Op, PeerOp, Sort, Term, Terms};
 
 use crate::arrays::Arrays;
 use crate::bits::Bits;
@@ -61,7 +61,7 @@ pub(crate) fn owner(terms: &Terms, term: Term) -> Option<Owner> {
         Eq => of_sort(terms.sort(terms.args(term)[0])).unwrap_or(Owner::Operators),
         Call(function) if terms.recursive(function).is_some() => Owner::Recursion,
         Call(_) | Opaque(_) | Deferred(_) => Owner::Functions,
-        Mul | Div | Mod => Owner::Products,
+        Mul | Div | Mod | Peer(PeerOp::Power) => Owner::Products,
         Forall(_) | Trigger => Owner::Quantifiers,
         Peer(_) | InRe | Apply(_) => Owner::Operators,
         Real(_) => Owner::Reals,

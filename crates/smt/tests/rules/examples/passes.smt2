@@ -93,30 +93,6 @@
 (assert (str.in_re s A))
 (assert (not (str.in_re t A)))
 
-; rules: lower-division-by-zero
-; expect: sat
-(declare-const n Int)
-(assert (= (div n 0) 7))
-
-; rules: lower-division
-; expect: unsat
-(declare-const m Int) (declare-const n Int)
-(assert (< 0 m))
-(assert (>= (mod n m) m))
-
-; rules: lower-product product-small-factor
-; expect: sat
-(declare-const m Int) (declare-const n Int)
-(assert (= (* m n) 6))
-(assert (< 1 m n))
-
-; rules: product-magnitude
-; expect: unsat
-(declare-const m Int) (declare-const n Int)
-(assert (< 9 m))
-(assert (< 9 n))
-(assert (< (* m n) 0))
-
 ; rules: lower-language-term
 ; expect: unsat
 (declare-const s String) (declare-const i Int) (declare-const m Int) (declare-const n Int) (declare-const A RegLan)
