@@ -48,7 +48,8 @@ def finite_sets(g: Grammar) -> None:
 
 def array_sets(g: Grammar) -> None:
     item = g.some_sort()
-    sort = f"(Set {item})"
+    # A `Set` with no operator on it does not show in which dialect its value should be printed.
+    sort = f"(Array {item} Bool)"
     g.add_sort(sort, "t", [f"((as const {sort}) {value})" for value in ("false", "true")])
     g.operator("store", [sort, item, BOOL], sort)
     g.operators("union intersection setminus", [sort, sort], sort)

@@ -17,6 +17,11 @@ impl Solver {
         self.portfolio.release();
     }
 
+    /// After `reset`: the next script has its own datatypes, and may mean something else by `Set`.
+    pub(crate) fn forget_sorts(&mut self) {
+        self.compact(true);
+    }
+
     fn compact(&mut self, keep_regexes: bool) {
         let mut roots = Vec::new();
         self.visit_roots(|term| roots.push(*term));

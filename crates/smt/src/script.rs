@@ -244,6 +244,7 @@ impl Solver {
         self.names = Default::default();
         self.recall = Default::default();
         self.forget_last_check();
+        self.forget_sorts();
         for channel in [Channel::Regular, Channel::Diagnostic] {
             // The standard streams are already open.
             _ = console.redirect(channel, channel.default_target());

@@ -19,6 +19,8 @@ use crate::theory::{Theory, Valuation};
 
 /// While there are no more pairs of an equation and an index, all are instantiated at once, which saves rounds.
 const MOST_EAGER_INSTANCES: usize = 400;
+/// Arrays with no more indices are compared at each.
+const MOST_LISTED_INDICES: u64 = 4;
 
 #[derive(Default)]
 pub(crate) struct Arrays {
@@ -84,9 +86,16 @@ impl Arrays {
     }
 
     fn equation(&mut self, terms: &mut Terms, ledger: &mut Ledger, sides: [Term; 2]) -> Ticked<Term> {
+        let index_sort = terms.sorts.index(terms.sort(sides[0]));
+        if let Some(count @ ..=MOST_LISTED_INDICES) = terms.sorts.count(index_sort) {
+            rule::ARRAY_AGREEMENT.require()?;
+            let at = |number| terms.nth_constant(index_sort, number).map(|index| agree_at(terms, sides, index));
+            let agreements = (0..count).map(at).collect::<Ticked<Args>>()?;
+            return Ok(terms.and(&agreements));
+        }
         let are_equal = terms.variable("equal", Sort::Bool);
         self.family(terms, sides[0]).equations.push((are_equal, sides));
-        let witness = terms.variable("difference", terms.sorts.index(terms.sort(sides[0])));
+        let witness = terms.variable("difference", index_sort);
         let agree = agree_at(terms, sides, witness);
         rule::ARRAY_DIFFERENCE.require()?;
         ledger.assume(terms.eq(are_equal, agree));

@@ -46,6 +46,11 @@ impl Theory for Functions {
                 if results.iter().all(|result| *result == results[0]) {
                     continue;
                 }
+                // The next model would only confuse another pair of them.
+                let all = round.ledger.applications.of(op).map(|(args, result)| (args.clone(), result));
+                let all: Vec<Application> = all.take(MOST_PAIRED + 1).collect();
+                let is_plain = class[0].0.iter().all(|&arg| is_cheap_to_compare(round.terms().sort(arg)));
+                let class = if all.len() <= MOST_PAIRED && is_plain && matches!(op, Op::Call(_)) { all } else { class };
                 let reach = if class.len() <= MOST_PAIRED { MOST_PAIRED } else { 1 };
                 for (index, later) in class.iter().enumerate() {
                     for earlier in &class[index.saturating_sub(reach)..index] {
@@ -61,6 +66,10 @@ impl Theory for Functions {
         round.guess(&crowds.orders);
         Ok(())
     }
+}
+
+fn is_cheap_to_compare(sort: Sort) -> bool {
+    !matches!(sort, Sort::Datatype(_) | Sort::Array(_))
 }
 
 /// The applications of one operator, by the values of their arguments.

@@ -18,6 +18,14 @@ fn arrays_over_a_finite_sort_agree_with_brute_force() {
 }
 
 #[test]
+fn stores_can_cover_a_finite_sort() {
+    let sorts = "(declare-datatype D ((a) (b) (c) (d) (e))) (define-sort S () (Array D Bool)) (declare-const k D)";
+    let four = "(store (store (store (store ((as const S) false) a true) b true) c true) d true)";
+    let script = format!("{sorts}(assert (= (store {four} k true) ((as const S) true))) (check-sat) (eval k)");
+    assert_eq!(replies(&format!("{script}(assert (distinct k e))(check-sat)")), "sat e unsat");
+}
+
+#[test]
 fn arrays_over_an_infinite_sort_agree_with_brute_force() {
     let arrays: &[&str] = &["(all 0)", "(all 1)", "(store (all 0) 0 1)", "(store (all 1) 1 0)"];
     Problem {
@@ -60,4 +68,10 @@ fn a_declared_sort_is_not_taken_to_be_large() {
     let script = "(declare-sort U 0) (declare-const u U) (define-sort S () (Array U Bool))
         (assert (= (store ((as const S) false) u true) ((as const S) true))) (check-sat)";
     assert_eq!(replies(script), "unknown");
+}
+
+#[test]
+fn the_dialect_of_sets_ends_with_reset() {
+    let script = "(declare-const s (Set Int)) (assert (select s 1)) (reset) (declare-const s (Set Int)) (check-sat) (eval s)";
+    assert_eq!(replies(script), "sat (as set.empty (Set Int))");
 }

@@ -45,6 +45,13 @@ fn no_value_holds_itself() {
 }
 
 #[test]
+fn a_field_of_a_variable_that_nothing_tests_gets_its_value() {
+    let script = "(declare-const x (List Int)) (declare-const y (List Int)) (declare-const z (List Int))
+        (assert (distinct x y z)) (assert (= (head y) (head z) 5)) (check-sat)";
+    assert_eq!(replies(&format!("{LIST}{script}")), "sat");
+}
+
+#[test]
 fn parametric_datatypes_are_inferred_and_printed_with_their_sort() {
     let script = r#"(declare-const x (List String)) (assert (= x (cons "a" (as nil (List String))))) (check-sat) (get-value (x))"#;
     assert_eq!(

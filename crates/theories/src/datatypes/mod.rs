@@ -42,8 +42,10 @@ impl Theory for Datatypes {
                 rule::TAG_DATATYPE.require()?;
                 Ok(self.test(terms, ledger, constructor, variable))
             }
-            (Op::Field(_), _) => {
+            (Op::Field(selector), &[variable]) => {
                 rule::TAG_DATATYPE.require()?;
+                // Only the tag tells whether the field is a part of the variable's value.
+                self.test(terms, ledger, terms.sorts.owner(selector).0, variable);
                 Ok(ledger.application(terms, op, &args, terms.sort(term)))
             }
             _ => Ok(term),
