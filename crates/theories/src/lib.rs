@@ -8,8 +8,8 @@
 mod applications;
 mod arrays;
 mod bits;
-mod congruence;
 mod datatypes;
+mod functions;
 mod ledger;
 mod operators;
 mod oracle;

@@ -9,7 +9,7 @@ use plait_rules::table::theories::{GUESS, REFINE};
 use plait_rules::{detail, log};
 use plait_term::{Evaluator, Model, Term, TermSet, Terms, Undefined, Value};
 
-use crate::congruence::fill_tables;
+use crate::functions::fill_tables;
 use crate::oracle::Oracle;
 use crate::reducer::Reducer;
 use crate::registry;
@@ -166,6 +166,7 @@ impl State {
             lemmas,
             guessed,
             guesses: Vec::new(),
+            has_cycle: false,
             obstacle: None,
             decide: |oracle, goals| Refiner::default().decide(oracle, goals),
         };
@@ -201,13 +202,15 @@ fn complete(theories: &[Box<dyn Theory>], round: &mut Round) -> Ticked<()> {
     };
     let Round { oracle, ledger, model, evaluator, .. } = round;
     let (terms, ready, pending) = (oracle.terms(), TermSet::default(), TermSet::default());
-    let mut valuation = Valuation { terms, ledger, model, evaluator, owner: &owner, ready, pending };
+    let mut valuation =
+        Valuation { terms, ledger, model, evaluator, owner: &owner, ready, pending, has_cycle: false };
     for &term in ledger.forms.keys() {
         if valuation.terms.is_var(term) && valuation.terms.holds_theory(term) {
             let value = valuation.value(term)?;
             valuation.model.set(term, value);
         }
     }
+    round.has_cycle = valuation.has_cycle;
     Ok(())
 }
 

@@ -4,8 +4,8 @@ use plait_term::{Op, PeerOp, Sort, Term, Terms};
 
 use crate::arrays::Arrays;
 use crate::bits::Bits;
-use crate::congruence::Functions;
 use crate::datatypes::Datatypes;
+use crate::functions::Functions;
 use crate::operators::Operators;
 use crate::products::Products;
 use crate::quantifiers::Quantifiers;

@@ -25,6 +25,8 @@ pub(crate) struct Round<'a> {
     /// Every guess of this check, and the new ones.
     pub guessed: &'a mut TermSet,
     pub guesses: Vec<Term>,
+    /// Whether a value would have held itself, and has been cut off.
+    pub has_cycle: bool,
     /// The first construct on which a theory has given up.
     pub obstacle: Option<String>,
     pub decide: Decide,
@@ -38,6 +40,11 @@ impl Round<'_> {
     /// What the core formulas take a reduced term to be. That may differ from what its operator would make of it.
     pub fn value(&mut self, term: Term) -> Ticked<Value> {
         self.evaluator.value(self.oracle.terms(), &self.model, self.ledger.normal_form(term))
+    }
+
+    /// That value as a term.
+    pub fn constant(&mut self, term: Term) -> Ticked<Term> {
+        self.value(term).map(|value| self.terms().constant(&value))
     }
 
     pub fn holds(&mut self, formula: Term) -> Ticked<bool> {

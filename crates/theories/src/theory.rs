@@ -44,6 +44,7 @@ pub(crate) struct Valuation<'a> {
     pub ready: TermSet,
     /// The variables whose values are being made.
     pub pending: TermSet,
+    pub has_cycle: bool,
 }
 
 impl Valuation<'_> {
@@ -67,7 +68,9 @@ impl Valuation<'_> {
 
     /// A value that would hold itself is cut off, and the evaluator has the last word.
     fn assign(&mut self, variable: Term) -> Ticked<()> {
-        let constant = match self.pending.insert(variable) {
+        let is_new = self.pending.insert(variable);
+        self.has_cycle |= !is_new;
+        let constant = match is_new {
             true => deeper(|| (self.owner)(self.terms, variable).value(self, variable))?,
             false => self.terms.default_constant(self.terms.sort(variable)),
         };

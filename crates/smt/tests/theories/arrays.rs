@@ -19,9 +19,11 @@ fn arrays_over_a_finite_sort_agree_with_brute_force() {
 
 #[test]
 fn stores_can_cover_a_finite_sort() {
-    let sorts = "(declare-datatype D ((a) (b) (c) (d) (e))) (define-sort S () (Array D Bool)) (declare-const k D)";
+    let sorts =
+        "(declare-datatype D ((a) (b) (c) (d) (e))) (define-sort S () (Array D Bool)) (declare-const k D)";
     let four = "(store (store (store (store ((as const S) false) a true) b true) c true) d true)";
-    let script = format!("{sorts}(assert (= (store {four} k true) ((as const S) true))) (check-sat) (eval k)");
+    let script =
+        format!("{sorts}(assert (= (store {four} k true) ((as const S) true))) (check-sat) (eval k)");
     assert_eq!(replies(&format!("{script}(assert (distinct k e))(check-sat)")), "sat e unsat");
 }
 

@@ -4,8 +4,7 @@
 //! none of them has is filled in with a value that depends on the class, so that different classes tend to differ.
 
 use indexmap::IndexMap;
-use plait_budget::{Ticked, tick};
-use plait_rules::table::theories::DATATYPE_CYCLE;
+use plait_budget::Ticked;
 use plait_term::{Args, Constructor, Op, Selector, Sort, Symbol, Term, TermMap, Terms, Value};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -47,14 +46,6 @@ struct Class {
     rank: u64,
 }
 
-/// A field of a member of one class, which is a variable of a datatype again.
-#[derive(Clone, Copy)]
-struct Edge {
-    parent: Term,
-    constructor: Constructor,
-    child: Term,
-}
-
 impl Classes {
     pub fn of(round: &mut Round, identities: &IndexMap<Term, Term, FxBuildHasher>) -> Ticked<Classes> {
         let (mut all, mut known, mut ranks) =
@@ -88,11 +79,10 @@ impl Classes {
         self.members(&variable).iter().find_map(|&member| tags.find(ledger, terms.sort(variable), member))
     }
 
-    /// The first member that has the field, and that field.
-    fn field(&self, ledger: &Ledger, variable: Term, selector: Selector) -> Option<(Term, Term)> {
-        let field_of =
-            |&member: &Term| Some((member, ledger.applications.find(Op::Field(selector), &[member])?));
-        self.members(&variable).iter().find_map(field_of)
+    fn field(&self, ledger: &Ledger, variable: Term, selector: Selector) -> Option<Term> {
+        self.members(&variable)
+            .iter()
+            .find_map(|&member| ledger.applications.find(Op::Field(selector), &[member]))
     }
 
     pub fn value(&self, valuation: &mut Valuation, tags: &Tags, variable: Term) -> Ticked<Term> {
@@ -112,59 +102,11 @@ impl Classes {
         let mut fields = Args::new();
         for selector in valuation.terms.sorts.selectors(constructor) {
             fields.push(match self.field(valuation.ledger, variable, selector) {
-                Some((_, field)) => valuation.constant(field)?,
+                Some(field) => valuation.constant(field)?,
                 None => valuation.terms.nth_constant(valuation.terms.sorts.field_sort(selector), rank)?,
             });
         }
         Ok(valuation.terms.app(Op::Construct(constructor), &fields))
-    }
-
-    /// Adds a lemma against each cycle of fields that a depth-first search meets.
-    pub fn break_cycles(&self, round: &mut Round, tags: &Tags) -> Ticked<()> {
-        // For the leaders on the path, how many edges lead to them; `None` for those that are finished.
-        let mut depths = TermMap::<Option<usize>>::default();
-        for root in self.leaders() {
-            let (mut path, mut unexplored) = (Vec::<Edge>::new(), Vec::new());
-            if !depths.contains_key(&root) {
-                depths.insert(root, Some(0));
-                unexplored.push((root, self.edges(round, tags, root)?));
-            }
-            while let Some((leader, edges)) = unexplored.last_mut() {
-                tick()?;
-                let Some(edge) = edges.pop() else {
-                    depths.insert(*leader, None);
-                    unexplored.pop();
-                    path.pop();
-                    continue;
-                };
-                let next = self.members(&edge.child)[0];
-                match depths.get(&next) {
-                    Some(&Some(depth)) => deny_cycle(round, &[&path[depth..], &[edge]].concat())?,
-                    Some(None) => {}
-                    None => {
-                        path.push(edge);
-                        depths.insert(next, Some(path.len()));
-                        unexplored.push((next, self.edges(round, tags, next)?));
-                    }
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn edges(&self, round: &mut Round, tags: &Tags, variable: Term) -> Ticked<Vec<Edge>> {
-        let tag = self
-            .tag(round.oracle.terms(), round.ledger, tags, variable)
-            .map(|tag| round.value(tag))
-            .transpose()?;
-        let terms = round.oracle.terms();
-        let Some(constructor) = constructor(terms, terms.sort(variable), tag) else { return Ok(Vec::new()) };
-        let fields = terms
-            .sorts
-            .selectors(constructor)
-            .filter_map(|selector| self.field(round.ledger, variable, selector));
-        let nested = fields.filter(|&(_, child)| matches!(terms.sort(child), Sort::Datatype(_)));
-        Ok(nested.map(|(parent, child)| Edge { parent, constructor, child }).collect())
     }
 }
 
@@ -176,18 +118,4 @@ fn constructor(terms: &Terms, sort: Sort, tag: Option<Value>) -> Option<Construc
         None if constructors.len() == 1 => constructors.next(),
         None => None,
     }
-}
-
-fn deny_cycle(round: &mut Round, cycle: &[Edge]) -> Ticked<()> {
-    let terms = round.terms();
-    let mut links = Vec::new();
-    for (edge, next) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
-        links.push(terms.app(Op::Test(edge.constructor), &[edge.parent]));
-        links.push(terms.eq(edge.child, next.parent));
-    }
-    let closed = terms.and(&links);
-    let lemma = terms.not(closed);
-    DATATYPE_CYCLE.require()?;
-    round.add_lemma(lemma);
-    Ok(())
 }

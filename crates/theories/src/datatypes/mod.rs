@@ -3,13 +3,14 @@
 //! Testers, selectors and equations look into constructors and conditionals, so only variables are left. Two of a small
 //! sort are compared field by field. Two of a large or recursive one are equal if their *identities* are, which are
 //! integers: that gives transitivity for free, and the model's values are built to match (see [`classes`]).
+//! Identities can be chosen to grow from a part to the whole, which rules out cycles.
 
 mod classes;
 
 use indexmap::IndexMap;
 use plait_budget::{Ticked, charge};
 use plait_rules::table::theories as rule;
-use plait_term::{Args, Constructor, Op, Sort, Term, Terms};
+use plait_term::{Args, Constructor, Op, Selector, Sort, Term, Terms};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::ledger::Ledger;
@@ -24,6 +25,8 @@ const MOST_COMPARED_FIELDS: usize = 48;
 pub(crate) struct Datatypes {
     tags: Tags,
     identities: IndexMap<Term, Term, FxBuildHasher>,
+    /// Each field that is of a datatype again: its selector, the variable that has it, and its own variable.
+    nestings: Vec<(Selector, Term, Term)>,
     is_small: FxHashMap<Sort, bool>,
     /// Of the current model.
     classes: Classes,
@@ -46,7 +49,12 @@ impl Theory for Datatypes {
                 rule::TAG_DATATYPE.require()?;
                 // Only the tag tells whether the field is a part of the variable's value.
                 self.test(terms, ledger, terms.sorts.owner(selector).0, variable);
-                Ok(ledger.application(terms, op, &args, terms.sort(term)))
+                let field = ledger.application(terms, op, &args, terms.sort(term));
+                if matches!(terms.sort(field), Sort::Datatype(_)) && !self.is_small(terms, terms.sort(field))
+                {
+                    self.nestings.push((selector, variable, field));
+                }
+                Ok(field)
             }
             _ => Ok(term),
         }
@@ -54,7 +62,7 @@ impl Theory for Datatypes {
 
     fn inspect(&mut self, round: &mut Round) -> Ticked<()> {
         self.classes = Classes::of(round, &self.identities)?;
-        self.classes.break_cycles(round, &self.tags)
+        Ok(())
     }
 
     fn value(&self, valuation: &mut Valuation, variable: Term) -> Ticked<Term> {
@@ -63,6 +71,9 @@ impl Theory for Datatypes {
 
     /// Variables with one identity are made equal by congruence. Those with two are told here how to differ.
     fn refine(&mut self, round: &mut Round) -> Ticked<()> {
+        if round.has_cycle {
+            self.deny_cycles(round)?;
+        }
         let mut holders = FxHashMap::default();
         for variable in self.classes.leaders() {
             if let Some(other) = holders.insert(round.value(variable)?, variable) {
@@ -100,17 +111,35 @@ impl Datatypes {
             rule::OPEN_CONSTRUCTOR.require()?;
             return Ok(open_equation(terms, left, right));
         }
-        let sort = terms.sort(left);
-        if *self.is_small.entry(sort).or_insert_with(|| is_small(terms, sort)) {
+        if self.is_small(terms, terms.sort(left)) {
             rule::TAG_DATATYPE.require()?;
             return fields_agree(terms, left, right);
         }
         rule::NUMBER_DATATYPE.require()?;
-        let mut identity = |variable| {
-            *self.identities.entry(variable).or_insert_with(|| terms.variable("identity", Sort::Int))
-        };
-        let (left, right) = (identity(left), identity(right));
+        let [left, right] = [left, right].map(|variable| self.identity(terms, variable));
         Ok(terms.eq(left, right))
+    }
+
+    fn identity(&mut self, terms: &mut Terms, variable: Term) -> Term {
+        *self.identities.entry(variable).or_insert_with(|| terms.variable("identity", Sort::Int))
+    }
+
+    fn is_small(&mut self, terms: &Terms, sort: Sort) -> bool {
+        *self.is_small.entry(sort).or_insert_with(|| is_small(terms, sort))
+    }
+
+    /// Orders the identities of all fields so far.
+    fn deny_cycles(&mut self, round: &mut Round) -> Ticked<()> {
+        for (selector, whole, field) in std::mem::take(&mut self.nestings) {
+            let terms = round.terms();
+            let is_part = terms.app(Op::Test(terms.sorts.owner(selector).0), &[whole]);
+            let [whole, field] = [whole, field].map(|variable| self.identity(terms, variable));
+            let is_lower = terms.lt(field, whole);
+            let lemma = terms.implies(is_part, is_lower);
+            rule::DATATYPE_CYCLE.require()?;
+            round.add_lemma(lemma);
+        }
+        Ok(())
     }
 }
 

@@ -3,25 +3,27 @@
 //! Each application is a variable. Only where a model gives equal arguments different results is a lemma added. That
 //! also serves what other theories leave open, such as a division by zero or a selector of another constructor.
 
+mod congruence;
+mod crowds;
+
 use indexmap::IndexMap;
-use plait_budget::{Ticked, tick};
-use plait_rules::table::theories::{CONGRUENCE, LOWER_FUNCTION, LOWER_OPAQUE};
+use plait_budget::Ticked;
+use plait_rules::table::theories::{LOWER_FUNCTION, LOWER_OPAQUE};
 use plait_rules::{detail, log};
-use plait_term::{Args, Op, Sort, Term, Terms, Value};
+use plait_term::{Op, Sort, Term, Terms, Value};
 use rustc_hash::FxBuildHasher;
 
 use crate::ledger::Ledger;
 use crate::round::Round;
 use crate::theory::Theory;
+use congruence::{Application, Congruences};
+use crowds::Crowds;
 
 /// Up to this many applications that a model confuses get a lemma for each pair, and more get a chain.
 const MOST_PAIRED: usize = 8;
 
 #[derive(Default)]
 pub(crate) struct Functions;
-
-/// The arguments and the result.
-type Application = (Args, Term);
 
 impl Theory for Functions {
     fn reduce(&mut self, terms: &mut Terms, ledger: &mut Ledger, term: Term) -> Ticked<Term> {
@@ -38,7 +40,7 @@ impl Theory for Functions {
     }
 
     fn refine(&mut self, round: &mut Round) -> Ticked<()> {
-        let mut crowds = Crowds::default();
+        let (mut crowds, mut congruences) = (Crowds::default(), None);
         for (op, classes) in classes(round)? {
             for class in classes.into_values().filter(|class| class.len() > 1) {
                 let results =
@@ -50,11 +52,16 @@ impl Theory for Functions {
                 let all = round.ledger.applications.of(op).map(|(args, result)| (args.clone(), result));
                 let all: Vec<Application> = all.take(MOST_PAIRED + 1).collect();
                 let is_plain = class[0].0.iter().all(|&arg| is_cheap_to_compare(round.terms().sort(arg)));
-                let class = if all.len() <= MOST_PAIRED && is_plain && matches!(op, Op::Call(_)) { all } else { class };
+                let class = if all.len() <= MOST_PAIRED && is_plain && matches!(op, Op::Call(_)) {
+                    all
+                } else {
+                    class
+                };
+                let congruences = congruences.get_or_insert_with(|| Congruences::new(round));
                 let reach = if class.len() <= MOST_PAIRED { MOST_PAIRED } else { 1 };
                 for (index, later) in class.iter().enumerate() {
                     for earlier in &class[index.saturating_sub(reach)..index] {
-                        add_congruence(round, earlier, later)?;
+                        congruences.add(round, earlier, later)?;
                     }
                 }
                 if class.len() > MOST_PAIRED && matches!(op, Op::Call(_)) {
@@ -62,8 +69,7 @@ impl Theory for Functions {
                 }
             }
         }
-        round.guess(&crowds.pins.into_values().collect::<Vec<_>>());
-        round.guess(&crowds.orders);
+        crowds.guess(round);
         Ok(())
     }
 }
@@ -102,55 +108,4 @@ pub(crate) fn fill_tables(round: &mut Round) -> Ticked<()> {
         }
     }
     Ok(())
-}
-
-fn add_congruence(
-    round: &mut Round,
-    (left, left_result): &Application,
-    (right, right_result): &Application,
-) -> Ticked<()> {
-    tick()?;
-    let terms = round.terms();
-    let mut cases: Args = left.iter().zip(right).map(|(&left, &right)| terms.ne(left, right)).collect();
-    cases.push(terms.eq(*left_result, *right_result));
-    let lemma = terms.or(&cases);
-    CONGRUENCE.require()?;
-    round.add_lemma(lemma);
-    Ok(())
-}
-
-/// Engines give free variables the same value, and lemmas would take a round for each pair of them. Either of these two
-/// guesses sets them all apart at once.
-#[derive(Default)]
-struct Crowds {
-    /// For an argument, that it is a little way from its value.
-    pins: IndexMap<Term, Term, FxBuildHasher>,
-    /// That one argument is below the next, or shorter.
-    orders: Vec<Term>,
-}
-
-impl Crowds {
-    fn separate(&mut self, round: &mut Round, left: &[Term], right: &[Term]) -> Ticked<()> {
-        let Some((&left, &right)) = left.iter().zip(right).find(|(left, right)| left != right) else {
-            return Ok(());
-        };
-        let (value, terms) = (round.value(right)?, round.terms());
-        let (sort, here) = (terms.sort(right), terms.constant(&value));
-        let step = terms.nth_constant(sort, self.pins.len() as u64 + 1)?;
-        let (moved, measure) = match sort {
-            Sort::Int => (terms.add(&[here, step]), None),
-            Sort::String => (terms.concat(&[here, step]), Some(Op::Len)),
-            Sort::Scalar(_) => (step, Some(Op::Number)),
-            Sort::Bool | Sort::RegLan => return Ok(()),
-            Sort::Real | Sort::BitVec(_) | Sort::Datatype(_) | Sort::Array(_) | Sort::Seq(_) => (step, None),
-        };
-        if !terms.is_constant(right) {
-            self.pins.entry(right).or_insert_with(|| terms.eq(right, moved));
-        }
-        if sort == Sort::Int || measure.is_some() {
-            let [left, right] = [left, right].map(|arg| measure.map_or(arg, |op| terms.app(op, &[arg])));
-            self.orders.push(terms.lt(left, right));
-        }
-        Ok(())
-    }
 }
