@@ -5,6 +5,7 @@
 
 mod affinity;
 mod attempt;
+mod circuits;
 mod contest;
 mod lane;
 mod race;
@@ -19,11 +20,13 @@ use std::time::Instant;
 use plait_budget::{Limits, Stop, Ticked, spent};
 use plait_engine::{Engine, Features, Incremental};
 use plait_rules::log;
+use plait_rules::table::bits::FAVOUR_SAT;
 use plait_term::{Term, Terms};
 
 pub use affinity::Affinity;
 pub use attempt::catch_panic;
 use attempt::{Ending, attempt};
+use circuits::Gates;
 use contest::{Contender, Contest};
 pub use plait_engine::Decision;
 use race::Race;
@@ -37,6 +40,8 @@ const OPENING_FUEL: u64 = 60_000;
 /// What an engine needs for an easy component, roughly. One that is too large for a turn goes straight to the race,
 /// where no work is lost; if there is to be no race, its turn is longer.
 const FUEL_PER_TERM: u64 = 50;
+/// On circuits, the SAT solver gets eight times the share of any other engine.
+const CIRCUIT_LEAD: i32 = 24;
 
 /// An engine in one configuration.
 #[derive(Clone)]
@@ -67,6 +72,8 @@ pub struct Portfolio {
     pub await_counters: bool,
     /// Hands freed memory back to the system, for an allocator that would hold on to it.
     pub release_memory: Option<fn()>,
+    /// While formulas hold the circuits of bit-vectors, the entrant that is a SAT solver.
+    pub circuit_solver: Option<usize>,
     /// Threads that were told to stop and may still be dropping their data.
     stragglers: Vec<JoinHandle<()>>,
 }
@@ -114,6 +121,13 @@ impl Portfolio {
             Schedule::Fixed => 0,
         };
         let mut scores: Vec<(usize, i32)> = self.entrants.iter().map(score).enumerate().collect();
+        if let Some(solver) = self.circuit_solver.filter(|_| self.schedule == Schedule::Adaptive) {
+            let gates = Gates::of(terms, assertions)?;
+            if gates != Gates::Few && FAVOUR_SAT.applies() {
+                scores[solver].1 = scores.iter().map(|&(_, score)| score).max().unwrap_or(0) + CIRCUIT_LEAD;
+                scores.retain(|&(entrant, _)| entrant == solver || gates == Gates::Many || self.cross_check);
+            }
+        }
         scores.sort_by_key(|&(_, score)| Reverse(score));
         let contender = |&(entrant, score): &(usize, i32)| Contender {
             entrant,

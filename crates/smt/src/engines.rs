@@ -49,6 +49,11 @@ pub(crate) fn entrants(choices: &[String]) -> Result<Vec<Entrant>, Error> {
     choices.iter().map(|choice| entrant(choice)).collect()
 }
 
+/// The position of the first entrant that goes straight to a SAT solver.
+pub(crate) fn circuit_solver(entrants: &[Entrant]) -> Option<usize> {
+    entrants.iter().position(|entrant| entrant.name.split(':').next() == Some(plait_bounded::ENGINE.name))
+}
+
 fn entrant(choice: &str) -> Result<Entrant, Error> {
     let (name, settings) = choice.split_once(':').unwrap_or((choice, ""));
     let Some(spec) = ENGINES.iter().find(|engine| engine.name == name) else {

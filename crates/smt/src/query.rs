@@ -107,7 +107,8 @@ impl Query<'_> {
         if matches!(whole, Decision::Unsat(_)) {
             return Ok(whole);
         }
-        if self.effort == Effort::Full && matches!(reach, Reach::Race(_)) && !self.portfolio.cross_check {
+        let may_sweep = !self.portfolio.cross_check && self.portfolio.circuit_solver.is_none();
+        if self.effort == Effort::Full && matches!(reach, Reach::Race(_)) && may_sweep {
             for component in std::mem::take(&mut components) {
                 match self.sweep(&component)? {
                     Some(model) => conjoin(&mut whole, Decision::Sat(model)),

@@ -16,6 +16,8 @@ pub(crate) struct Ledger {
     pub axioms: Vec<Term>,
     /// To be reduced only.
     pub tracked: Vec<Term>,
+    /// Whether any bit-vector has become bits.
+    pub has_circuits: bool,
 }
 
 impl Ledger {

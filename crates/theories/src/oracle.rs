@@ -11,6 +11,9 @@ pub trait Oracle {
     /// It is quickest if the formulas start like those of the call before.
     fn decide(&mut self, formulas: &[Term]) -> Ticked<Decision>;
 
+    /// Says that the formulas of this check hold the circuits of bit-vectors.
+    fn expect_circuits(&mut self) {}
+
     /// Runs a task for at most so many ticks, after which it counts as undecided. If the task is `related` to the
     /// calls so far, its oracle remembers them, and is remembered in turn.
     fn attempt(

@@ -91,6 +91,7 @@ impl Refiner {
             state.add_lemmas(terms)?;
             state.formulas.push((form, Some(position)));
         }
+        state.settle(terms)?;
         Ok(state)
     }
 }
@@ -103,6 +104,14 @@ impl State {
     fn add_lemmas(&mut self, terms: &mut Terms) -> Ticked<()> {
         self.formulas.extend(self.reducer.take_axioms(terms)?.into_iter().map(|lemma| (lemma, None)));
         Ok(())
+    }
+
+    /// Brings in the lemmas, and then those that wait for all others.
+    fn settle(&mut self, terms: &mut Terms) -> Ticked<()> {
+        self.add_lemmas(terms)?;
+        let Reducer { ledger, theories, .. } = &mut self.reducer;
+        theories.iter_mut().try_for_each(|theory| theory.settle(terms, ledger))?;
+        self.add_lemmas(terms)
     }
 
     fn search(&mut self, oracle: &mut dyn Oracle) -> Ticked<Decision> {
@@ -131,11 +140,14 @@ impl State {
 
     /// Brings in the new lemmas, and seeks a model of all with one of the guesses.
     fn try_guesses(&mut self, oracle: &mut dyn Oracle, guesses: &[Term], work: u64) -> Ticked<Option<Model>> {
-        self.add_lemmas(oracle.terms())?;
+        self.settle(oracle.terms())?;
+        if self.reducer.ledger.has_circuits {
+            oracle.expect_circuits();
+        }
         for &guess in guesses.iter().filter(|_| GUESS.applies()) {
             log::describe(|| detail![guess]);
             let form = self.reducer.normal_form(oracle.terms(), guess)?;
-            self.add_lemmas(oracle.terms())?;
+            self.settle(oracle.terms())?;
             let formulas = [self.core_formulas(), vec![form]].concat();
             let start = log::mark();
             if let Decision::Sat(model) =
@@ -155,11 +167,13 @@ impl State {
         number: usize,
         guessed: &mut TermSet,
     ) -> Ticked<Outcome> {
+        let formulas = &self.core_formulas();
         let State { reducer: Reducer { ledger, theories, .. }, goals, lemmas, .. } = self;
         let mut round = Round {
             oracle,
             ledger,
             goals,
+            formulas,
             number,
             model,
             evaluator: Evaluator::default(),

@@ -15,6 +15,8 @@ pub(crate) struct Round<'a> {
     pub ledger: &'a mut Ledger,
     /// As they came in.
     pub goals: &'a [Term],
+    /// What the oracle was asked, apart from guesses.
+    pub formulas: &'a [Term],
     /// How many models this check has seen before.
     pub number: usize,
     /// If a theory changes it, that theory must replace the evaluator too.

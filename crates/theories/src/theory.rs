@@ -15,6 +15,11 @@ pub(crate) trait Theory: Send {
     /// core sort that is let stand becomes a variable of which nothing is known.
     fn reduce(&mut self, terms: &mut Terms, ledger: &mut Ledger, term: Term) -> Ticked<Term>;
 
+    /// Follows the reduction of all formulas so far, and may add axioms that had to wait for that.
+    fn settle(&mut self, _terms: &mut Terms, _ledger: &mut Ledger) -> Ticked<()> {
+        Ok(())
+    }
+
     /// Looks at a model of the core formulas, in which only terms of core sorts have values. If no theory adds a
     /// lemma here, [`Theory::value`] is asked next.
     fn inspect(&mut self, _round: &mut Round) -> Ticked<()> {

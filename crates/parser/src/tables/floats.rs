@@ -5,13 +5,12 @@ use plait_expand::{Built, Misuse};
 use plait_term::Sort::Int;
 use plait_term::{Scalar, Sort, Term, Terms};
 
+use super::bits::BITS;
 use crate::operator::Operator;
 use crate::print::ROUNDING_MODES;
 use crate::signature::Signature::{Fixed, Slots};
-use crate::signature::Slot::{self, Is, Such};
+use crate::signature::Slot::Is;
 use crate::sorts::float;
-
-const BITS: Slot = Such("a bit-vector", |_, sort| matches!(sort, Sort::BitVec(_)));
 
 macro_rules! rounding_mode {
     ($number:literal, $long_name:literal) => {

@@ -1,8 +1,11 @@
 //! The names that the theories bring: Plait's own operators, and those that it knows only by name.
 
 mod arrays;
+mod bits;
 mod floats;
+mod folding;
 mod ostrich;
+mod reals;
 mod standard;
 mod tuples;
 
@@ -27,6 +30,10 @@ const TABLES: &[&[Operator]] = &[
     arrays::Z3_SETS,
     arrays::CVC5_SETS,
     tuples::TUPLES,
+    reals::REALS,
+    bits::OPERATORS,
+    bits::PREDICATES,
+    bits::CONVERSIONS,
     floats::LITERALS,
 ];
 
@@ -86,12 +93,10 @@ pub(crate) fn may_be_theory_constant(name: &[u8]) -> bool {
 
 /// The theory of a function that Plait knows only by name.
 pub(crate) fn foreign_theory(name: &[u8]) -> Option<&'static str> {
-    const BIT_VECTORS: &str = "concat extract repeat zero_extend sign_extend rotate_left rotate_right \
-        int2bv nat2bv int_to_bv ubv_to_int sbv_to_int";
     let among = |names: &str| names.split(' ').any(|known| known.as_bytes() == name);
     let starts_with = |prefixes: &str| prefixes.split(' ').any(|prefix| name.starts_with(prefix.as_bytes()));
-    if among("/ to_real to_int is_int") {
-        Some("real arithmetic")
+    if among("exp sin cos tan csc sec cot arcsin arccos arctan asin acos atan sinh cosh tanh sqrt real.pi") {
+        Some("transcendental functions")
     } else if among("^ **") {
         Some("exponentiation")
     } else if among("as-array map default") {
@@ -100,8 +105,6 @@ pub(crate) fn foreign_theory(name: &[u8]) -> Option<&'static str> {
         Some("cardinalities, bags and relations")
     } else if among("lambda") {
         Some("lambda terms")
-    } else if starts_with("bv") || among(BIT_VECTORS) {
-        Some("bit-vectors")
     } else if starts_with("fp. to_fp") {
         Some("floating point")
     } else if starts_with("seq.") {

@@ -74,7 +74,9 @@ impl Recall {
         }
         let mut oracle = CoreOracle { query, strings: &mut self.strings, method };
         let refiner = if keeps_lemmas { &mut self.refiner } else { &mut Refiner::default() };
-        let mut decision = refiner.decide(&mut oracle, goals)?;
+        let decision = refiner.decide(&mut oracle, goals);
+        query.portfolio.circuit_solver = None;
+        let mut decision = decision?;
         if let Decision::Sat(model) = &mut decision {
             self.extended.insert(Candidate::default()).replace(std::mem::take(model));
         }

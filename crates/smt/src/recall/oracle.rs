@@ -6,6 +6,7 @@ use plait_term::{Term, Terms};
 use plait_theories::Oracle;
 
 use super::strings::Strings;
+use crate::engines::circuit_solver;
 use crate::query::Query;
 
 /// One of the ways in which [`Strings`] decides goals.
@@ -27,6 +28,12 @@ impl Oracle for CoreOracle<'_, '_> {
             Decision::Sat(_) => Decision::Sat(self.strings.candidate.model().cloned().unwrap_or_default()),
             other => other,
         })
+    }
+
+    /// The kept search has no such SAT solver, and a repair would preprocess the circuits many times over.
+    fn expect_circuits(&mut self) {
+        self.query.portfolio.circuit_solver = circuit_solver(&self.query.portfolio.entrants);
+        self.method = Strings::decide_afresh;
     }
 
     fn attempt(

@@ -1,10 +1,12 @@
 //! The theories beside strings and integers, each against brute force.
 
 mod arrays;
+mod bits;
 mod brute_force;
 mod datatypes;
 mod functions;
 mod library;
+mod reals;
 
 /// The replies to a script, on one line.
 fn replies(script: &str) -> String {
