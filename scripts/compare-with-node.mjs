@@ -39,6 +39,17 @@ function disjunction(depth) {
   return several(pick([1, 1, 1, 2]), alternative).join("|");
 }
 
+const tokens = () => several(1 + below(5), () => pick(TOKENS)).join("");
+
+/** A pattern with a group, in which some letters have given way to back-references. */
+function referring() {
+  const source = `${term(0)}(?<n>${disjunction(1)})${pick(["", "", "?", "+"])}${term(1)}a${disjunction(1)}`;
+  const groups = isValid(source, "") ? new RegExp(`${source}|`).exec("").length - 1 : 1;
+  const reference = () => pick(["\\k<n>", `\\${1 + below(groups)}`]);
+  // An `a` outside brackets and escapes.
+  return source.replace(/\[[^\]]*\]|\\[pP]\{.*?\}|\\.|a/g, (text) => (text === "a" && below(4) ? reference() : text));
+}
+
 function term(depth) {
   const kind = below(depth === 0 ? 7 : 14);
   if (kind === 0) return pick(words`^ $ \b \B`);
@@ -144,17 +155,16 @@ function isValid(source, flags) {
 /** The questions about one valid pattern, and about the invalid ones drawn before it. */
 function questionsOnPair() {
   const flags = [..."imsu"].filter(() => below(4) === 0).join("");
-  const source = below(4) ? disjunction(2) : several(1 + below(5), () => pick(TOKENS)).join("");
+  const source = pick([() => disjunction(2), () => disjunction(2), referring, tokens])();
   const about = (question) => ({ ...question, about: `/${source}/${flags}` });
   if (!isValid(source, flags)) return [about(refusal(source, flags)), ...questionsOnPair()];
-  const mayReferBack = /\\[1k]/.test(source) && source.includes("(");
-  if (mayReferBack) return questionsOnPair();
   const { everyGroup, ...solvable } = operations(source, flags);
   const texts = several(3, () => subject(source, flags));
   const evaluations = [everyGroup, ...Object.values(solvable)].map((operation) => evaluation(operation, texts[0]));
   const restricted = below(2) === 0;
   const wanted = restricted && below(2) ? subject(source, flags) : texts[0];
-  return [...evaluations, search(pick(Object.values(solvable)), texts, wanted, restricted)].map(about);
+  const sought = /\\[1-9k]/.test(source) ? solvable.membership : pick(Object.values(solvable));
+  return [...evaluations, search(sought, texts, wanted, restricted)].map(about);
 }
 
 function ask(questions) {

@@ -1,16 +1,19 @@
 //! The backtracking matcher, after the pattern semantics of ECMA-262.
 //!
 //! The evaluator uses it to check models, so it walks the syntax tree and shares nothing with the automata.
-//! What remains to be matched is an interned list of tasks. Without back-references, success depends only on
-//! that list and the position, so a choice point that is reached twice has failed and is not tried again.
+//! What remains to be matched is an interned list of tasks. Success depends only on that list, the position and
+//! the groups that are referred to, so a choice point that is reached twice has failed and is not tried again.
 //! That keeps patterns such as `(a*)*b` polynomial.
 
 use std::ops::Range;
 
+use plait_automata::{CharSet, Word};
 use plait_budget::{Ticked, tick};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::captures::{Capture, Event, Events};
 use crate::pattern::{Group, Node, Pattern, Quantifier, Side};
+use crate::unicode::Cases;
 
 /// Where a pattern matched, and what its groups captured.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,13 +32,24 @@ impl Match {
 impl Pattern {
     /// The match of highest priority among those that span the whole subject.
     pub fn match_whole(&self, subject: &[u32]) -> Ticked<Option<Match>> {
-        let anchored = Pattern::sequence(vec![self.clone(), Pattern::anchor(Side::Ahead)]);
-        Matcher::new(subject).first_match(&anchored, 0..1)
+        Matcher::new(self, subject).first_match(&self.anchored(), 0..1)
+    }
+
+    /// What the back-references stood for last while the whole subject was matched, be it in vain.
+    pub fn referred_texts(&self, subject: &[u32]) -> Ticked<Vec<(Group, Word)>> {
+        let anchored = self.anchored();
+        let mut matcher = Matcher::new(self, subject);
+        matcher.first_match(&anchored, 0..1)?;
+        Ok(matcher.referred.into_iter().map(|(group, span)| (group, subject[span].to_vec())).collect())
+    }
+
+    fn anchored(&self) -> Pattern {
+        Pattern::sequence(vec![self.clone(), Pattern::anchor(Side::Ahead)])
     }
 
     /// The match of highest priority at the leftmost position from `start` on.
     pub fn find(&self, subject: &[u32], start: usize) -> Ticked<Option<Match>> {
-        Matcher::new(subject).first_match(self, start..subject.len() + 1)
+        Matcher::new(self, subject).first_match(self, start..subject.len() + 1)
     }
 }
 
@@ -64,13 +78,6 @@ struct Task<'p> {
     rest: Agenda,
 }
 
-/// What happened to the groups on the current path.
-enum Event<'p> {
-    Enter(Group, usize),
-    Leave(Group, usize),
-    Reset(&'p [Group]),
-}
-
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Thread {
     agenda: Agenda,
@@ -82,7 +89,7 @@ struct Search {
     direction: Side,
     /// Threads of lower priority, each with the length of the event log when it was set aside.
     waiting: Vec<(Thread, usize)>,
-    tried: FxHashSet<Thread>,
+    tried: FxHashSet<(Thread, Box<[Capture]>)>,
 }
 
 impl Search {
@@ -95,39 +102,26 @@ struct Matcher<'p> {
     subject: &'p [u32],
     tasks: Vec<Task<'p>>,
     interned: FxHashMap<(usize, Step, Agenda), usize>,
-    events: Vec<Event<'p>>,
+    events: Events<'p>,
+    references: &'p [Group],
+    /// The span that a back-reference to each group has stood for last.
+    referred: FxHashMap<Group, Range<usize>>,
 }
 
 impl<'p> Matcher<'p> {
-    fn new(subject: &'p [u32]) -> Self {
-        Matcher { subject, tasks: Vec::new(), interned: FxHashMap::default(), events: Vec::new() }
+    fn new(pattern: &'p Pattern, subject: &'p [u32]) -> Self {
+        let (tasks, interned, events, referred) = Default::default();
+        Matcher { subject, tasks, interned, events, references: pattern.references(), referred }
     }
 
-    fn first_match(mut self, pattern: &'p Pattern, starts: Range<usize>) -> Ticked<Option<Match>> {
+    fn first_match(&mut self, pattern: &'p Pattern, starts: Range<usize>) -> Ticked<Option<Match>> {
         let mut search = Search::new(Side::Ahead);
         for start in starts {
             if let Some(end) = self.run(&mut search, pattern, start)? {
-                return Ok(Some(Match { span: start..end, groups: self.captures() }));
+                return Ok(Some(Match { span: start..end, groups: self.events.spans() }));
             }
         }
         Ok(None)
-    }
-
-    fn captures(&self) -> FxHashMap<Group, Range<usize>> {
-        let mut groups = FxHashMap::default();
-        for event in &self.events {
-            match *event {
-                Event::Enter(group, position) => _ = groups.insert(group, position..position),
-                // A look-behind enters its groups at their right end.
-                Event::Leave(group, position) => {
-                    groups
-                        .entry(group)
-                        .and_modify(|span| *span = span.start.min(position)..span.end.max(position));
-                }
-                Event::Reset(inner) => inner.iter().for_each(|group| _ = groups.remove(group)),
-            }
-        }
-        groups
     }
 
     /// Where the best match from `position` ends. A failure leaves the event log as it was.
@@ -152,8 +146,12 @@ impl<'p> Matcher<'p> {
     fn advance(&mut self, search: &mut Search, task: usize, position: usize) -> Ticked<Option<Thread>> {
         let Task { pattern, step, rest } = self.tasks[task];
         let is_choice_point = matches!(pattern.node(), Node::Choice(_) | Node::Repeat(..));
-        if is_choice_point && !search.tried.insert(Thread { agenda: Some(task), position }) {
-            return Ok(None);
+        if is_choice_point {
+            let captures =
+                self.references.iter().map(|&group| self.events.capture(group)).collect::<Ticked<_>>()?;
+            if !search.tried.insert((Thread { agenda: Some(task), position }, captures)) {
+                return Ok(None);
+            }
         }
         let child = if let Step::Child(index) = step { index } else { 0 };
         let agenda = match pattern.node() {
@@ -161,6 +159,10 @@ impl<'p> Matcher<'p> {
                 let read =
                     self.read(search.direction, position).filter(|&(letter, _)| class.contains(letter));
                 return Ok(read.map(|(_, position)| Thread { agenda: rest, position }));
+            }
+            Node::Reference(group, cases) => {
+                let position = self.read_again(*group, *cases, search.direction, position)?;
+                return Ok(position.map(|position| Thread { agenda: rest, position }));
             }
             Node::Sequence(parts) if child == parts.len() => rest,
             Node::Sequence(parts) => {
@@ -250,6 +252,29 @@ impl<'p> Matcher<'p> {
             Side::Ahead => self.subject.get(position).map(|&letter| (letter, position + 1)),
             Side::Behind => position.checked_sub(1).map(|before| (self.subject[before], before)),
         }
+    }
+
+    /// The position beyond the text of a group, if that stands on one side of this position.
+    fn read_again(
+        &mut self,
+        group: Group,
+        cases: Cases,
+        direction: Side,
+        position: usize,
+    ) -> Ticked<Option<usize>> {
+        let Capture::Closed(span) = self.events.capture(group)? else { return Ok(Some(position)) };
+        self.referred.insert(group, span.clone());
+        let start = if direction == Side::Ahead { Some(position) } else { position.checked_sub(span.len()) };
+        let Some(start) = start.filter(|start| start + span.len() <= self.subject.len()) else {
+            return Ok(None);
+        };
+        for (&wanted, &found) in self.subject[span.clone()].iter().zip(&self.subject[start..]) {
+            tick()?;
+            if wanted != found && !cases.close(CharSet::single(wanted)).contains(found) {
+                return Ok(None);
+            }
+        }
+        Ok(Some(if direction == Side::Ahead { start + span.len() } else { start }))
     }
 
     fn set_aside(&self, search: &mut Search, agenda: Agenda, position: usize) {

@@ -3,14 +3,18 @@
 //! Unlike a regular language, a pattern remembers the order of its alternatives, the greed of its loops and
 //! its groups. Anchors and word boundaries are look-arounds at one character, so nothing else knows of them.
 
+use std::convert::Infallible;
 use std::sync::Arc;
 
 use plait_automata::CharSet;
+use plait_budget::Stop;
 
-use crate::unicode;
+use crate::unicode::{self, Cases};
 
 /// How deep a pattern may nest. Every pass over a pattern may recurse this far.
 pub const MAX_DEPTH: u32 = 400;
+
+pub(crate) const IRREGULAR: Stop = Stop::Limit("a back-reference where a regular language is needed");
 
 /// The number of a capture group.
 pub type Group = u32;
@@ -23,6 +27,7 @@ pub struct Pattern(Arc<Annotated>);
 struct Annotated {
     node: Node,
     groups: Vec<Group>,
+    references: Vec<Group>,
     depth: u32,
     may_be_empty: bool,
     looks_around: bool,
@@ -37,6 +42,8 @@ pub enum Node {
     Repeat(Pattern, Quantifier),
     Capture(Pattern, Group),
     Look(Pattern, Look),
+    /// The text that the group has captured, which is empty if there is none.
+    Reference(Group, Cases),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -62,7 +69,7 @@ pub enum Side {
 impl Node {
     pub fn children(&self) -> &[Pattern] {
         match self {
-            Node::Class(_) => &[],
+            Node::Class(_) | Node::Reference(..) => &[],
             Node::Sequence(parts) | Node::Choice(parts) => parts,
             Node::Repeat(body, _) | Node::Capture(body, _) | Node::Look(body, _) => {
                 std::slice::from_ref(body)
@@ -78,17 +85,23 @@ impl From<Node> for Pattern {
         if let Node::Capture(_, group) = node {
             groups.insert(0, group);
         }
+        let mut references: Vec<Group> = children.iter().flat_map(Pattern::references).copied().collect();
+        if let Node::Reference(group, _) = node {
+            references.push(group);
+        }
+        references.sort_unstable();
+        references.dedup();
         let may_be_empty = match &node {
             Node::Class(_) => false,
             Node::Sequence(parts) => parts.iter().all(Pattern::may_be_empty),
             Node::Choice(parts) => parts.iter().any(Pattern::may_be_empty),
             Node::Repeat(body, quantifier) => quantifier.min == 0 || body.may_be_empty(),
             Node::Capture(body, _) => body.may_be_empty(),
-            Node::Look(..) => true,
+            Node::Look(..) | Node::Reference(..) => true,
         };
         let looks_around = matches!(node, Node::Look(..)) || children.iter().any(Pattern::looks_around);
         let depth = 1 + children.iter().map(Pattern::depth).max().unwrap_or(0);
-        Pattern(Arc::new(Annotated { node, groups, depth, may_be_empty, looks_around }))
+        Pattern(Arc::new(Annotated { node, groups, references, depth, may_be_empty, looks_around }))
     }
 }
 
@@ -147,15 +160,37 @@ impl Pattern {
 
     /// This pattern with each class widened by the other cases of its letters.
     pub fn ignoring_case(&self) -> Self {
-        let all = |parts: &[Pattern]| parts.iter().map(Self::ignoring_case).collect();
-        Self::from(match self.node() {
-            Node::Class(class) => Node::Class(unicode::other_cases(class)),
-            Node::Sequence(parts) => Node::Sequence(all(parts)),
-            Node::Choice(parts) => Node::Choice(all(parts)),
-            Node::Repeat(body, quantifier) => Node::Repeat(body.ignoring_case(), *quantifier),
-            Node::Capture(body, group) => Node::Capture(body.ignoring_case(), *group),
-            Node::Look(body, look) => Node::Look(body.ignoring_case(), *look),
-        })
+        match self.node() {
+            Node::Class(class) => Self::class(unicode::other_cases(class)),
+            Node::Reference(group, Cases::Distinct) => Node::Reference(*group, Cases::Upper).into(),
+            _ => self.map(Self::ignoring_case),
+        }
+    }
+
+    /// This pattern with `offset` added to the number of each group.
+    pub fn renumbered(&self, offset: Group) -> Self {
+        match self.node() {
+            Node::Capture(body, group) => body.renumbered(offset).capture(group + offset),
+            Node::Reference(group, cases) => Node::Reference(group + offset, *cases).into(),
+            _ => self.map(|child| child.renumbered(offset)),
+        }
+    }
+
+    /// The same node over the images of its children.
+    pub(crate) fn map(&self, mut image: impl FnMut(&Self) -> Self) -> Self {
+        let Ok(mapped) = self.try_map(|child| Ok::<_, Infallible>(image(child)));
+        mapped
+    }
+
+    pub(crate) fn try_map<E>(&self, mut image: impl FnMut(&Self) -> Result<Self, E>) -> Result<Self, E> {
+        Ok(Self::from(match self.node() {
+            Node::Class(_) | Node::Reference(..) => return Ok(self.clone()),
+            Node::Sequence(parts) => Node::Sequence(parts.iter().map(image).collect::<Result<_, _>>()?),
+            Node::Choice(parts) => Node::Choice(parts.iter().map(image).collect::<Result<_, _>>()?),
+            Node::Repeat(body, quantifier) => Node::Repeat(image(body)?, *quantifier),
+            Node::Capture(body, group) => Node::Capture(image(body)?, *group),
+            Node::Look(body, look) => Node::Look(image(body)?, *look),
+        }))
     }
 
     pub fn node(&self) -> &Node {
@@ -167,12 +202,17 @@ impl Pattern {
         &self.0.groups
     }
 
+    /// The groups that a back-reference inside names, in ascending order.
+    pub fn references(&self) -> &[Group] {
+        &self.0.references
+    }
+
     pub fn depth(&self) -> u32 {
         self.0.depth
     }
 
     /// False only if every match consumes a letter.
-    pub(crate) fn may_be_empty(&self) -> bool {
+    pub fn may_be_empty(&self) -> bool {
         self.0.may_be_empty
     }
 

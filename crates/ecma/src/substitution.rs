@@ -55,6 +55,11 @@ impl Substitution {
         Ok(result)
     }
 
+    /// With a back-reference it can only be applied.
+    pub fn has_images(&self) -> bool {
+        self.pattern.references().is_empty()
+    }
+
     /// Exactly the subjects whose result is in `results`.
     pub fn pre_image(&self, results: Re, regexes: &mut Regexes) -> Ticked<Re> {
         match self.compiled()? {

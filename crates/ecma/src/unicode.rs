@@ -43,6 +43,27 @@ pub(crate) fn property(name: &str) -> Option<CharSet> {
     Some(if has_surrogates { scalars.union(&surrogates) } else { scalars })
 }
 
+/// Which letters count as the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Cases {
+    Distinct,
+    /// Under flag `i` alone.
+    Upper,
+    /// Under the flags `i` and `u`.
+    Folded,
+}
+
+impl Cases {
+    /// The letters that match one of the class.
+    pub(crate) fn close(self, class: CharSet) -> CharSet {
+        match self {
+            Cases::Distinct => class,
+            Cases::Upper => other_cases(&class),
+            Cases::Folded => folded_cases(&class),
+        }
+    }
+}
+
 /// The closure of a class under simple case folding, which is what flag `i` means together with `u`.
 pub(crate) fn folded_cases(class: &CharSet) -> CharSet {
     let mut table = to_table(class);

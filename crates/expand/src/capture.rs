@@ -46,15 +46,19 @@ impl StringFunction for Capturing {
     }
 
     fn transducer(&self, _: &[Value], _: &mut Regexes) -> Ticked<Option<Arc<Transducer>>> {
-        self.substitution.transducer()
+        if self.substitution.has_images() { self.substitution.transducer() } else { Ok(None) }
     }
 
     fn pre_image(&self, results: Re, _: &[Value], regexes: &mut Regexes) -> Ticked<Option<Re>> {
-        self.substitution.pre_image(results, regexes).map(Some)
+        self.substitution.has_images().then(|| self.substitution.pre_image(results, regexes)).transpose()
     }
 
     fn post_image(&self, subjects: Re, _: &[Value], regexes: &mut Regexes) -> Ticked<Re> {
-        self.substitution.post_image(subjects, regexes)
+        if self.substitution.has_images() {
+            self.substitution.post_image(subjects, regexes)
+        } else {
+            Ok(Re::ALL)
+        }
     }
 }
 

@@ -8,8 +8,7 @@ use plait_rules::table::query::{ASSERT_DOMAIN, EXPAND_DEFINITION, SPELL_OUT_REGE
 use plait_rules::{detail, log};
 use plait_term::{Args, Deferred, Op, Sort, Term, TermMap, Terms};
 
-use crate::languages::Marker;
-use crate::references::{definitions_in, holds_reference};
+use crate::references::{definitions_in, has_references, holds_reference, join_patterns};
 use crate::relation::Related;
 use crate::{Misuse, capture, regex, runs};
 
@@ -40,7 +39,7 @@ impl Expander {
     /// What these formulas, asserted together, say in the core language.
     pub fn formulas(&mut self, terms: &mut Terms, formulas: &[Term]) -> Ticked<Vec<Term>> {
         let has_relations = terms.functions_of_type::<Related>().next().is_some();
-        let has_references = terms.patterns_of_type().any(|marker| matches!(marker, Marker::Reference(_)));
+        let has_references = has_references(terms);
         if !has_relations && !has_references && !formulas.iter().any(|&formula| terms.holds_deferred(formula))
         {
             return Ok(formulas.to_vec());
@@ -55,8 +54,8 @@ impl Expander {
                     ASSERT_DOMAIN.require()?;
                     log::describe(|| detail![condition]);
                 }
-                if has_references && self.refers_back(terms, result)? {
-                    result = terms.opaque("a back-reference", Sort::Bool, &[]);
+                if has_references {
+                    result = self.resolve_references(terms, result)?;
                 }
                 if has_relations {
                     result = runs::strengthen(terms, result)?;
@@ -71,13 +70,15 @@ impl Expander {
     /// What a term stands for where these formulas hold.
     pub fn term(&mut self, terms: &mut Terms, formulas: &[Term], term: Term) -> Ticked<Term> {
         self.read_equations(terms, formulas);
-        Ok(self.whole(terms, term)?.value)
+        let value = self.whole(terms, term)?.value;
+        if has_references(terms) { self.with_patterns(terms, value) } else { Ok(value) }
     }
 
     /// The body of a recursive function, which is unfolded long after any expansion.
     pub fn body(terms: &mut Terms, body: Term) -> Ticked<Term> {
         let Image { value, condition } = Expander::default().whole(terms, body)?;
         Ok(match condition {
+            Term::TRUE if has_references(terms) => Expander::default().resolve_references(terms, value)?,
             Term::TRUE => value,
             _ => terms.opaque("str.extract in a recursive function", terms.sort(value), &[value]),
         })
@@ -216,6 +217,17 @@ impl Expander {
             }
         }
         Ok(None)
+    }
+
+    fn with_patterns(&mut self, terms: &mut Terms, term: Term) -> Ticked<Term> {
+        join_patterns(terms, term, |terms, regex| self.spelt_out(terms, regex))
+    }
+
+    /// The term with no `re.reference` that is used as a language.
+    fn resolve_references(&mut self, terms: &mut Terms, term: Term) -> Ticked<Term> {
+        let joined = self.with_patterns(terms, term)?;
+        let is_stray = self.refers_back(terms, joined)?;
+        Ok(if is_stray { terms.opaque("a back-reference", terms.sort(term), &[joined]) } else { joined })
     }
 
     /// Whether the formula uses a reference as a language, be it through a constant.

@@ -10,7 +10,8 @@ use plait_budget::Ticked;
 use plait_ecma::{Group, Pattern};
 use plait_term::{Op, Term, Terms};
 
-pub(crate) const BACK_REFERENCE: &str = "unsupported back-reference: re.reference belongs in a template";
+pub(crate) const BACK_REFERENCE: &str =
+    "a back-reference belongs in a template, or in a pattern that has its group once";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Marker {
@@ -42,7 +43,7 @@ impl plait_term::Pattern for Marker {
     }
 }
 
-pub(crate) struct Ecma(pub Pattern);
+pub struct Ecma(pub Pattern);
 
 impl plait_term::Pattern for Ecma {
     fn language(&self, regexes: &mut Regexes) -> Ticked<Re> {
@@ -51,6 +52,10 @@ impl plait_term::Pattern for Ecma {
 
     fn matches(&self, word: &[Char]) -> Ticked<bool> {
         Ok(self.0.match_whole(word)?.is_some())
+    }
+
+    fn is_regular(&self) -> bool {
+        self.0.references().is_empty()
     }
 }
 

@@ -21,7 +21,7 @@ pub mod transducer;
 use plait_term::{Evaluator, Model, Term, Terms, Value};
 
 pub use expander::Expander;
-pub use languages::Marker;
+pub use languages::{Ecma, Marker};
 pub use misuse::{Built, Misuse};
 pub use references::refuse_back_references;
 

@@ -6,6 +6,7 @@ use plait_ecma::{Flags, Group, Pattern, SyntaxError};
 use plait_term::{Deferred, Op, Sort, Term, Terms};
 
 use crate::languages::{Automaton, Caseless, Ecma, Marker};
+use crate::references::{refers_back, term_of};
 use crate::{Built, Misuse, fixed_value, pattern};
 
 fn malformed(argument: usize) -> impl Fn(SyntaxError) -> Misuse {
@@ -17,7 +18,11 @@ pub fn from_ecma(terms: &mut Terms, args: &[Term]) -> Built {
         Flags::parse(fixed_value(terms, args[1], "a string of flags")?.word()).map_err(malformed(1))?;
     let pattern =
         Pattern::parse(fixed_value(terms, args[0], "a pattern")?.word(), flags).map_err(malformed(0))?;
-    Ok(terms.add_pattern(Arc::new(Ecma(pattern))))
+    Ok(if pattern.references().is_empty() {
+        terms.add_pattern(Arc::new(Ecma(pattern)))
+    } else {
+        term_of(terms, pattern)
+    })
 }
 
 pub fn from_automaton(terms: &mut Terms, args: &[Term]) -> Built {
@@ -44,6 +49,10 @@ pub fn case_insensitive(terms: &mut Terms, args: &[Term]) -> Built {
 }
 
 pub(crate) fn closed_under_case(terms: &mut Terms, args: &[Term]) -> Built {
+    if refers_back(terms, args[0])? {
+        let pattern = pattern::of_language(terms, args[0])?.ignoring_case();
+        return Ok(term_of(terms, pattern));
+    }
     let pattern = match pattern::of_term(terms, args[0]) {
         Err(stopped @ Misuse::Stopped(_)) => return Err(stopped),
         pattern => pattern.ok().map(|pattern| pattern.ignoring_case()),

@@ -31,6 +31,12 @@ pub(crate) fn index(sexp: Sexp) -> Result<IBig, Error> {
     code.map(IBig::from).ok_or_else(|| sexp.error("an index is a numeral, or #x and one to five digits"))
 }
 
+/// An index that may be negative, as Z3 writes those of its pseudo-Boolean operators.
+pub(crate) fn weight(sexp: Sexp) -> Result<IBig, Error> {
+    let signed = sexp.text().parse().ok().filter(|_| sexp.source().starts_with(b"-"));
+    signed.map_or_else(|| index(sexp), Ok)
+}
+
 /// A decimal, or a bit-vector in binary or hexadecimal.
 pub(crate) fn other_number(terms: &mut Terms, sexp: Sexp) -> Result<Term, Error> {
     let text = sexp.text();

@@ -11,6 +11,9 @@ use crate::signature::Signature;
 /// Makes the term from arguments that fit the signature.
 pub(crate) type Build = fn(&mut Terms, &[Term]) -> Built;
 
+/// For an operator whose indices are weights: any number of them, and of either sign.
+pub(crate) const WEIGHTS: usize = usize::MAX;
+
 pub(crate) struct Operator {
     /// The standard name, then other spellings.
     pub names: &'static [&'static str],

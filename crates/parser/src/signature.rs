@@ -1,7 +1,7 @@
 //! The sort check of an application, and the coercions that Z3 and cvc5 make between them.
 
 use plait_expand::Misuse;
-use plait_term::{Args, Op, Sort, Term, Terms};
+use plait_term::{Args, Op, PeerOp, Sort, Term, Terms, words};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Signature<'a> {
@@ -106,6 +106,7 @@ impl Signature<'_> {
 pub(crate) fn coerce(terms: &mut Terms, signature: Signature, args: &[Term]) -> Result<Args, Misuse> {
     signature.check_count(args.len())?;
     let mut args = Args::from_slice(args);
+    count_booleans(terms, signature, &mut args);
     if matches!(signature, Signature::Alike | Signature::Conditional) {
         let first = usize::from(matches!(signature, Signature::Conditional));
         for other in first + 1..args.len() {
@@ -121,19 +122,57 @@ pub(crate) fn coerce(terms: &mut Terms, signature: Signature, args: &[Term]) -> 
     Ok(args)
 }
 
+/// Among numbers, Z3 reads a Boolean as 0 or 1.
+fn count_booleans(terms: &mut Terms, signature: Signature, args: &mut [Term]) {
+    let is_number = |sort| matches!(sort, Sort::Int | Sort::Real);
+    let has_number = args.iter().any(|&arg| is_number(terms.sort(arg)));
+    let operands = match signature {
+        Signature::AtLeast(_, sort) if is_number(sort) => args,
+        Signature::Alike if has_number => args,
+        Signature::Conditional if has_number => &mut args[1..],
+        _ => return,
+    };
+    for operand in operands {
+        if terms.sort(*operand) == Sort::Bool {
+            *operand = terms.ite(*operand, Term::ONE, Term::ZERO);
+        }
+    }
+}
+
 /// The term as one of the sort if it can be read so, and else as it is.
 ///
 /// cvc5 has a character's code where Z3 has the character, and OSTRICH has the string.
 pub(crate) fn convert(terms: &mut Terms, term: Term, sort: Sort) -> Term {
     match (terms.sort(term), sort) {
         (Sort::Int, Sort::Real) => terms.to_real(term),
-        (Sort::CHAR, Sort::Int) => terms.app(Op::Number, &[term]),
-        (Sort::CHAR, Sort::String) => {
-            let code = terms.app(Op::Number, &[term]);
-            terms.app(Op::FromCode, &[code])
-        }
+        (Sort::CHAR, Sort::Int) => as_integer(terms, term),
+        (Sort::CHAR, Sort::String) => string_of(terms, term),
         _ => term,
     }
+}
+
+pub(crate) fn code_of(terms: &mut Terms, character: Term) -> Term {
+    if terms.is_constant(character) { terms.args(character)[0] } else { terms.app(Op::Number, &[character]) }
+}
+
+pub(crate) fn string_of(terms: &mut Terms, character: Term) -> Term {
+    let code = code_of(terms, character);
+    match terms.as_int(code).map(words::from_code) {
+        Some(letter) => terms.word(&letter),
+        None => terms.app(Op::FromCode, &[code]),
+    }
+}
+
+/// What cvc5 reads outside a string is any integer, and not only a code.
+fn as_integer(terms: &mut Terms, character: Term) -> Term {
+    if terms.is_var(character) || terms.is_constant(character) {
+        return code_of(terms, character);
+    }
+    let loose = terms.app(Op::Peer(PeerOp::Code), &[character]);
+    let Some([string, position]) = terms.matching(character, Op::Peer(PeerOp::CharAt)) else { return loose };
+    let (length, letter) = (terms.len(string), terms.at(string, position));
+    let (is_inside, code) = (terms.is_position(position, length), terms.app(Op::ToCode, &[letter]));
+    terms.ite(is_inside, code, loose)
 }
 
 fn wrong_count(fewest: usize, most: usize, given: usize) -> Misuse {

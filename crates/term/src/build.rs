@@ -173,6 +173,12 @@ impl Terms {
         self.substr(string, position, Term::ONE)
     }
 
+    /// `0 <= position < length`.
+    pub fn is_position(&mut self, position: Term, length: Term) -> Term {
+        let bounds = [self.le(Term::ZERO, position), self.lt(position, length)];
+        self.and(&bounds)
+    }
+
     pub fn str_le(&mut self, left: Term, right: Term) -> Term {
         let greater = self.app(Op::StrLt, &[right, left]);
         self.not(greater)

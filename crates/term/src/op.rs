@@ -24,9 +24,11 @@ impl Function {
     pub const REVERSE: Function = Function(4);
     pub const REPLACE_RE_LONGEST: Function = Function(5);
     pub const REPLACE_RE_LONGEST_ALL: Function = Function(6);
+    pub const TO_LOWER: Function = Function(7);
+    pub const TO_UPPER: Function = Function(8);
 
     pub fn is_built_in(self) -> bool {
-        self.0 <= Function::REPLACE_RE_LONGEST_ALL.0
+        self.0 <= Function::TO_UPPER.0
     }
 }
 
@@ -119,6 +121,7 @@ pub enum SeqOp {
     Replace,
     ReplaceAll,
     Reverse,
+    Update,
     /// The element at a position; unspecified outside the sequence.
     Nth,
 }
@@ -134,6 +137,10 @@ pub enum PeerOp {
     IndexOfRe,
     /// `(string, position)`, of the sort of characters; unspecified outside the string.
     CharAt,
+    /// The code of a character where cvc5 has an integer. Outside a string, its `seq.nth` need not be a code.
+    Code,
+    /// `(string, position, text)`: the string with as much of the text as fits written from the position.
+    Update,
 }
 
 /// Arguments come in SMT-LIB's order. An operator marked "front" never reaches an engine. One marked "theory", and

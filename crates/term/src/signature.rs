@@ -20,10 +20,11 @@ impl Terms {
                 Sort::RegLan
             }
             Forall(_) | Trigger | Test(_) | Real(RealOp::Le) => Sort::Bool,
-            Peer(PeerOp::Power | PeerOp::LastIndexOf | PeerOp::IndexOfRe) | Number | Real(RealOp::Floor) => {
-                Sort::Int
-            }
+            Peer(PeerOp::Power | PeerOp::LastIndexOf | PeerOp::IndexOfRe | PeerOp::Code)
+            | Number
+            | Real(RealOp::Floor) => Sort::Int,
             Peer(PeerOp::CharAt) => Sort::CHAR,
+            Peer(PeerOp::Update) => Sort::String,
             Real(RealOp::Literal | RealOp::FromInt | RealOp::Add | RealOp::Mul | RealOp::Div) => Sort::Real,
             Bits(op) => self.bits_sort(op, args),
             Element(sort) => Sort::Scalar(sort),
@@ -35,9 +36,14 @@ impl Terms {
             Seq(SeqOp::Len | SeqOp::IndexOf | SeqOp::LastIndexOf) => Sort::Int,
             Seq(SeqOp::Contains | SeqOp::PrefixOf | SeqOp::SuffixOf) => Sort::Bool,
             Array(ArrayOp::Store | ArrayOp::Union | ArrayOp::Inter | ArrayOp::Complement)
-            | Seq(SeqOp::Concat | SeqOp::Extract | SeqOp::Replace | SeqOp::ReplaceAll | SeqOp::Reverse) => {
-                self.sort(args[0])
-            }
+            | Seq(
+                SeqOp::Concat
+                | SeqOp::Extract
+                | SeqOp::Replace
+                | SeqOp::ReplaceAll
+                | SeqOp::Reverse
+                | SeqOp::Update,
+            ) => self.sort(args[0]),
         }
     }
 

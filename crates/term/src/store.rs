@@ -294,6 +294,13 @@ impl Terms {
         self.patterns.iter().filter_map(|pattern| (&**pattern as &dyn Any).downcast_ref())
     }
 
+    /// The first pattern of type `T` that passes the test.
+    pub fn find_pattern<T: Pattern>(&mut self, test: impl Fn(&T) -> bool) -> Option<Term> {
+        let passes = |pattern: &Arc<dyn Pattern>| (&**pattern as &dyn Any).downcast_ref().is_some_and(&test);
+        let position = self.patterns.iter().position(passes)?;
+        Some(self.app(Op::Pattern(PatternId(position as u32)), &[]))
+    }
+
     /// The function that a term applies, or the pattern that it is, if that has the type `T`.
     pub fn extension<T: Any>(&self, term: Term) -> Option<&T> {
         let extension: &dyn Any = match self.op(term) {

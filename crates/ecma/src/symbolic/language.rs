@@ -10,7 +10,7 @@ use plait_budget::{Ticked, tick};
 use super::condition::Condition;
 use super::program::Program;
 use super::stepper::{History, PathEnd, Priorities, Stepper};
-use crate::pattern::{Look, Node, Pattern, Quantifier, Side};
+use crate::pattern::{IRREGULAR, Look, Node, Pattern, Quantifier, Side};
 use crate::unicode::other_cases;
 
 impl Pattern {
@@ -120,6 +120,7 @@ fn plain_language(pattern: &Pattern, regexes: &mut Regexes) -> Ticked<Re> {
         Node::Sequence(_) | Node::Capture(..) => regexes.concat_all(&children),
         Node::Choice(_) => regexes.union_all(&children),
         Node::Repeat(_, bounds) => regexes.repeat(children[0], bounds.min.into(), bounds.max.map(Into::into)),
+        Node::Reference(..) => return Err(IRREGULAR),
         Node::Look(..) => unreachable!("the pattern has no look-around"),
     })
 }

@@ -11,7 +11,7 @@ use plait_automata::CharSet;
 use plait_budget::{Stop, Ticked, tick};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::pattern::{Group, Look, Node, Pattern, Quantifier, Side};
+use crate::pattern::{Group, IRREGULAR, Look, Node, Pattern, Quantifier, Side};
 
 const MAX_INSTRUCTIONS: usize = 1 << 20;
 
@@ -152,6 +152,7 @@ impl Compiler<'_> {
             Node::Repeat(body, quantifier) => self.repeat(body, *quantifier, next)?,
             Node::Capture(body, group) => self.capture(body, *group, next)?,
             Node::Look(body, look) => self.test(body, *look, next.unread)?,
+            Node::Reference(..) => return Err(IRREGULAR),
         };
         self.entries.insert((pattern.address(), self.direction, next), entry);
         Ok(entry)

@@ -2,7 +2,7 @@
 
 use plait_automata::{CharSet, MAX_CHAR};
 
-use super::{Parser, Reference};
+use super::Parser;
 use crate::cursor::{Cursor, Parsed};
 use crate::unicode;
 
@@ -46,9 +46,6 @@ impl Parser<'_> {
         if let Some(class) = self.class_escape(kind)? {
             return Ok(Letters::Many(class));
         }
-        if place == Place::Atom && self.note_reference(kind) && self.flags.unicode {
-            self.refuse_back_references()?;
-        }
         let strict = self.flags.unicode;
         match self.cursor.attempt(|cursor| letter_escape(cursor, place, strict)) {
             Some(letter) => Ok(Letters::One(letter)),
@@ -77,19 +74,6 @@ impl Parser<'_> {
             Some(class) if self.cursor.sees("}") => Ok(class),
             _ => self.cursor.fail(format!("unknown Unicode property '{name}'")),
         }
-    }
-
-    /// Records an escape that may be a back-reference, without consuming it.
-    fn note_reference(&mut self, kind: char) -> bool {
-        let start = self.cursor.offset;
-        let reference = match kind {
-            '1'..='9' => Reference::Numbered(self.cursor.number(10, usize::MAX).unwrap_or(u32::MAX)),
-            'k' => Reference::Named,
-            _ => return false,
-        };
-        self.cursor.offset = start;
-        self.escapes.push((reference, start - 1));
-        true
     }
 
     fn identity_escape(&mut self, kind: char, place: Place) -> Parsed<u32> {

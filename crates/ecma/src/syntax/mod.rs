@@ -1,16 +1,17 @@
 //! The parser of ECMAScript 2020 patterns.
 //!
 //! Without flag `u` it reads the lenient grammar of the standard's Annex B, as browsers do. Flags are
-//! applied here, so the tree needs none. Back-references are not regular and are refused.
+//! applied here, so the tree needs none.
 
 mod class;
 mod escape;
+mod reference;
 
 use plait_automata::CharSet;
 
 use crate::cursor::{Cursor, Parsed, SyntaxError};
 use crate::pattern::{Group, MAX_DEPTH, Pattern, Quantifier, Side};
-use crate::unicode;
+use crate::unicode::{self, Cases};
 
 /// A pair of parentheses adds up to four levels to the tree: loop, group, choice and sequence.
 const MAX_PARENTHESES: u32 = MAX_DEPTH / 4 - 2;
@@ -47,12 +48,11 @@ impl Pattern {
     /// Reads a pattern without its enclosing slashes. Groups are numbered from 1 by opening parenthesis.
     pub fn parse(text: &[u32], flags: Flags) -> Result<Self, SyntaxError> {
         let cursor = Cursor::new(text);
-        let mut parser = Parser { cursor, flags, groups: 0, names: Vec::new(), open: 0, escapes: Vec::new() };
+        let mut parser = Parser { cursor, flags, groups: 0, names: reference::group_names(text), open: 0 };
         let pattern = parser.disjunction()?;
         if parser.cursor.peek().is_some() {
             return parser.cursor.fail("unmatched ')'");
         }
-        parser.refuse_back_references()?;
         Ok(pattern)
     }
 }
@@ -61,16 +61,10 @@ struct Parser<'t> {
     cursor: Cursor<'t>,
     flags: Flags,
     groups: Group,
+    /// Of every group of the pattern, since a back-reference may come first. It is empty for a group without one.
     names: Vec<String>,
     /// How many parentheses are open.
     open: u32,
-    /// Escapes that are back-references if the pattern turns out to have such a group, with their offsets.
-    escapes: Vec<(Reference, usize)>,
-}
-
-enum Reference {
-    Numbered(Group),
-    Named,
 }
 
 impl Parser<'_> {
@@ -134,6 +128,8 @@ impl Parser<'_> {
         }
         if self.cursor.eat("(") {
             return self.group();
+        } else if let Some(reference) = self.reference()? {
+            return Ok(reference);
         }
         let class = if self.cursor.eat(".") {
             if self.flags.dot_all { CharSet::full() } else { unicode::line_terminators().complement() }
@@ -163,14 +159,13 @@ impl Parser<'_> {
     }
 
     fn group_name(&mut self) -> Parsed<()> {
-        let name = self.cursor.take_while(|letter| letter.is_alphanumeric() || matches!(letter, '_' | '$'));
+        let name = reference::name(&mut self.cursor);
         if name.chars().next().is_none_or(|first| first.is_numeric()) {
             return self.cursor.fail("expected the name of a group");
         }
-        if self.names.contains(&name) {
+        if self.names.iter().take(self.groups as usize).any(|earlier| *earlier == name) {
             return self.cursor.fail(format!("two groups are named '{name}'"));
         }
-        self.names.push(name);
         self.cursor.expect(">")
     }
 
@@ -211,24 +206,17 @@ impl Parser<'_> {
         })
     }
 
-    fn refuse_back_references(&self) -> Parsed<()> {
-        let refers = |reference: &Reference| match *reference {
-            Reference::Numbered(group) => group <= self.groups,
-            Reference::Named => !self.names.is_empty(),
-        };
-        match self.escapes.iter().find(|(reference, _)| self.flags.unicode || refers(reference)) {
-            Some(&(_, offset)) => Err(SyntaxError { message: "unsupported back-reference".into(), offset }),
-            None => Ok(()),
+    fn cases(&self) -> Cases {
+        match (self.flags.ignore_case, self.flags.unicode) {
+            (false, _) => Cases::Distinct,
+            (true, false) => Cases::Upper,
+            (true, true) => Cases::Folded,
         }
     }
 
     /// The letters that match a class under the flags.
     fn with_cases(&self, class: CharSet) -> CharSet {
-        match (self.flags.ignore_case, self.flags.unicode) {
-            (false, _) => class,
-            (true, false) => unicode::other_cases(&class),
-            (true, true) => unicode::folded_cases(&class),
-        }
+        self.cases().close(class)
     }
 
     fn word_letters(&self) -> CharSet {

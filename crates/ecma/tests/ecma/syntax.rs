@@ -42,9 +42,8 @@ fn patterns_mean_what_the_standard_says() {
 #[test]
 fn errors_say_what_and_where() {
     let cases = [
-        (r"(a)\1", "", "unsupported back-reference at character 4"),
-        (r"\1(a)", "", "unsupported back-reference at character 1"),
-        (r"(?<n>a)\k<n>", "u", "unsupported back-reference at character 8"),
+        (r"(a)\2", "u", "a back-reference to a group that does not exist at character 4"),
+        (r"\k<m>(?<n>a)", "", "a back-reference to a group that does not exist at character 1"),
         (r"(?<n>a)(?<n>b)", "", "two groups are named 'n' at character 12"),
         (r"a**", "", "nothing to repeat at character 3"),
         (r"(?<=a)+", "", "nothing to repeat at character 7"),

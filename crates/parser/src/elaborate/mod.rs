@@ -15,6 +15,7 @@ use rustc_hash::FxHashMap;
 use crate::environment::{Callee, Definition, Environment, Origin};
 use crate::error::{Cause, Error};
 use crate::literal;
+use crate::operator::WEIGHTS;
 use crate::sexp::{Items, Kind, Sexp};
 use crate::signature::convert;
 
@@ -198,8 +199,11 @@ impl<'a, 'e> Elaborator<'a, 'e> {
         sort: Option<Sort>,
         first_value: usize,
     ) -> Result<Term, Error> {
-        for index in indices(sexp).filter(|_| matches!(callee, Callee::Operator(..))) {
-            self.values.push(self.terms.int(literal::index(index)?));
+        if let Callee::Operator(operator, _) = callee {
+            let read = if operator.indices == WEIGHTS { literal::weight } else { literal::index };
+            for index in indices(sexp) {
+                self.values.push(self.terms.int(read(index)?));
+            }
         }
         let built = self.environment.call(self.terms, callee, sort, &self.values[first_value..]);
         built.map_err(|misuse| misused(sexp, misuse))

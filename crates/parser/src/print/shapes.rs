@@ -219,6 +219,8 @@ fn operator_name(op: Op) -> &'static str {
         Op::Peer(PeerOp::LastIndexOf) | Op::Seq(SeqOp::LastIndexOf) => "seq.last_indexof",
         Op::Peer(PeerOp::IndexOfRe) => "str.indexof_re",
         Op::Peer(PeerOp::CharAt) | Op::Seq(SeqOp::Nth) => "seq.nth",
+        Op::Peer(PeerOp::Update) => "str.update",
+        Op::Seq(SeqOp::Update) => "seq.update",
         Op::Real(RealOp::FromInt) => "to_real",
         Op::Real(RealOp::Floor) => "to_int",
         Op::Real(RealOp::Literal | RealOp::Div) => "/",
@@ -257,7 +259,7 @@ fn operator_name(op: Op) -> &'static str {
         Op::Seq(SeqOp::ReplaceAll) => "seq.replace_all",
         Op::Seq(SeqOp::Reverse) => "seq.rev",
         Op::Element(_) => "|the value numbered|",
-        Op::Number => "char.to_int",
+        Op::Number | Op::Peer(PeerOp::Code) => "char.to_int",
         Op::Trigger => ":pattern",
         _ => "|a pattern|",
     }

@@ -2,10 +2,13 @@
 
 mod arrays;
 mod bits;
+mod characters;
 mod floats;
 mod folding;
 mod ostrich;
+mod peers;
 mod reals;
+mod sequences;
 mod standard;
 mod tuples;
 
@@ -26,6 +29,11 @@ const TABLES: &[&[Operator]] = &[
     standard::REGEXES,
     ostrich::STRINGS,
     ostrich::REGEXES,
+    peers::BOOLEANS,
+    peers::INTEGERS,
+    peers::STRINGS,
+    characters::CHARACTERS,
+    sequences::SEQUENCES,
     arrays::ARRAYS,
     arrays::Z3_SETS,
     arrays::CVC5_SETS,
@@ -97,8 +105,6 @@ pub(crate) fn foreign_theory(name: &[u8]) -> Option<&'static str> {
     let starts_with = |prefixes: &str| prefixes.split(' ').any(|prefix| name.starts_with(prefix.as_bytes()));
     if among("exp sin cos tan csc sec cot arcsin arccos arctan asin acos atan sinh cosh tanh sqrt real.pi") {
         Some("transcendental functions")
-    } else if among("^ **") {
-        Some("exponentiation")
     } else if among("as-array map default") {
         Some("higher-order arrays")
     } else if starts_with("set. bag. rel. table.") {
@@ -107,8 +113,8 @@ pub(crate) fn foreign_theory(name: &[u8]) -> Option<&'static str> {
         Some("lambda terms")
     } else if starts_with("fp. to_fp") {
         Some("floating point")
-    } else if starts_with("seq.") {
-        Some("sequences")
+    } else if starts_with("seq.map seq.fold") {
+        Some("higher-order operators on sequences")
     } else {
         None
     }

@@ -1,4 +1,5 @@
-//! The operators of SMT-LIB's Core, Ints and Unicode strings, with their spellings from version 2.5.
+//! The operators of SMT-LIB's Core, Ints and Unicode strings, with their spellings from version 2.5, and those
+//! that they share with sequences.
 //!
 //! Associative operators also take a single argument, and `and` and `or` none, because generated scripts do.
 
@@ -50,46 +51,46 @@ pub(crate) const INTEGERS: &[Operator] = &[
 
 pub(crate) const STRINGS: &[Operator] = &[
     Operator::new(&["char"], Fixed(&[Int]), character).indexed(1),
-    Operator::new(&["str.++"], AtLeast(1, Str), |terms, args| Ok(terms.concat(args))),
-    Operator::new(&["str.len"], Fixed(&[Str]), |terms, args| Ok(terms.len(args[0]))),
+    Operator::new(&["str.++", "seq.++"], AtLeast(1, Str), |terms, args| Ok(terms.concat(args))),
+    Operator::new(&["str.len", "seq.len"], Fixed(&[Str]), |terms, args| Ok(terms.len(args[0]))),
     Operator::new(&["str.<"], AtLeast(2, Str), |terms, args| chain(terms, args, str_less)),
     Operator::new(&["str.<="], AtLeast(2, Str), |terms, args| chain(terms, args, Terms::str_le)),
-    Operator::new(&["str.at"], Fixed(&[Str, Int]), |terms, args| Ok(terms.at(args[0], args[1]))),
-    direct!(&["str.substr"], Fixed(&[Str, Int, Int]), Op::Substr),
-    direct!(&["str.prefixof"], Fixed(&[Str, Str]), Op::PrefixOf),
-    direct!(&["str.suffixof"], Fixed(&[Str, Str]), Op::SuffixOf),
-    direct!(&["str.contains"], Fixed(&[Str, Str]), Op::Contains),
-    Operator::new(&["str.indexof"], LastOptional(&[Str, Str, Int]), index_of),
-    direct!(&["str.replace"], Fixed(&[Str, Str, Str]), Op::Apply(Function::REPLACE)),
+    Operator::new(&["str.at", "seq.at"], Fixed(&[Str, Int]), |terms, args| Ok(terms.at(args[0], args[1]))),
+    direct!(&["str.substr", "seq.extract"], Fixed(&[Str, Int, Int]), Op::Substr),
+    direct!(&["str.prefixof", "seq.prefixof"], Fixed(&[Str, Str]), Op::PrefixOf),
+    direct!(&["str.suffixof", "seq.suffixof"], Fixed(&[Str, Str]), Op::SuffixOf),
+    direct!(&["str.contains", "seq.contains"], Fixed(&[Str, Str]), Op::Contains),
+    Operator::new(&["str.indexof", "seq.indexof"], LastOptional(&[Str, Str, Int]), index_of),
+    direct!(&["str.replace", "seq.replace"], Fixed(&[Str, Str, Str]), Op::Apply(Function::REPLACE)),
     direct!(
-        &["str.replace_all", "str.replaceall"],
+        &["str.replace_all", "str.replaceall", "seq.replace_all"],
         Fixed(&[Str, Str, Str]),
         Op::Apply(Function::REPLACE_ALL)
     ),
     direct!(
-        &["str.replace_re", "str.replacere"],
+        &["str.replace_re", "str.replacere", "seq.replace_re"],
         Fixed(&[Str, RegLan, Str]),
         Op::Apply(Function::REPLACE_RE)
     ),
     direct!(
-        &["str.replace_re_all", "str.replaceallre"],
+        &["str.replace_re_all", "str.replaceallre", "seq.replace_re_all"],
         Fixed(&[Str, RegLan, Str]),
         Op::Apply(Function::REPLACE_RE_ALL)
     ),
-    direct!(&["str.reverse", "str.rev"], Fixed(&[Str]), Op::Apply(Function::REVERSE)),
+    direct!(&["str.reverse", "str.rev", "seq.rev"], Fixed(&[Str]), Op::Apply(Function::REVERSE)),
     Operator::new(&["str.is_digit"], Fixed(&[Str]), is_digit),
     direct!(&["str.to_code", "str.code"], Fixed(&[Str]), Op::ToCode),
     direct!(&["str.from_code"], Fixed(&[Int]), Op::FromCode),
     direct!(&["str.to_int", "str.to.int", "str.to-int"], Fixed(&[Str]), Op::ToInt),
     direct!(&["str.from_int", "int.to.str", "int.to_str", "str.from-int"], Fixed(&[Int]), Op::FromInt),
-    direct!(&["str.in_re", "str.in.re", "str.in-re"], Fixed(&[Str, RegLan]), Op::InRe),
+    direct!(&["str.in_re", "str.in.re", "str.in-re", "seq.in.re"], Fixed(&[Str, RegLan]), Op::InRe),
 ];
 
 pub(crate) const REGEXES: &[Operator] = &[
     direct!(&["re.none", "re.nostr", "re.empty"], Fixed(&[]), Op::Lang(Re::NONE)),
     direct!(&["re.all"], Fixed(&[]), Op::Lang(Re::ALL)),
     direct!(&["re.allchar"], Fixed(&[]), Op::Lang(Re::ANY_CHAR)),
-    direct!(&["str.to_re", "str.to.re", "str.to-re"], Fixed(&[Str]), Op::ToRe),
+    direct!(&["str.to_re", "str.to.re", "str.to-re", "seq.to.re"], Fixed(&[Str]), Op::ToRe),
     direct!(&["re.range"], Fixed(&[Str, Str]), Op::ReRange),
     Operator::new(&["re.++"], AtLeast(1, RegLan), |terms, args| associative(terms, Op::ReConcat, args)),
     Operator::new(&["re.union"], AtLeast(1, RegLan), |terms, args| associative(terms, Op::ReUnion, args)),

@@ -3,6 +3,7 @@
 use plait_automata::MAX_CHAR;
 use plait_budget::Ticked;
 use plait_rules::log;
+use plait_rules::table::operators::{CASE_OF_NUMERAL, LENGTH_OF_CASE};
 use plait_rules::table::rewrites as rule;
 use plait_term::{Args, Function, Op, Term};
 
@@ -28,6 +29,9 @@ impl Builder<'_> {
             (Op::Apply(Function::REVERSE), &[subject]) if rule::LENGTH_OF_REVERSE.applies() => {
                 self.len(subject).map(Some)
             }
+            (Op::Apply(Function::TO_LOWER | Function::TO_UPPER), &[subject]) if LENGTH_OF_CASE.applies() => {
+                self.len(subject).map(Some)
+            }
             (Op::Apply(Function::REPLACE | Function::REPLACE_ALL), &[subject, pattern, replacement])
                 if self.length_of(pattern)? == self.length_of(replacement)?
                     && rule::LENGTH_OF_REPLACE.applies() =>
@@ -44,6 +48,11 @@ impl Builder<'_> {
             (Op::ToInt, Op::FromInt, Some(number)) if rule::TO_INT_OF_FROM_INT.applies() => {
                 let natural = self.le(Term::ZERO, number)?;
                 self.ite(natural, number, Term::MINUS_ONE).map(Some)
+            }
+            (Op::ToInt, Op::Apply(Function::TO_LOWER | Function::TO_UPPER), Some(subject))
+                if CASE_OF_NUMERAL.applies() =>
+            {
+                self.make(op, &[subject]).map(Some)
             }
             (Op::ToCode, Op::FromCode, Some(code)) if rule::TO_CODE_OF_FROM_CODE.applies() => {
                 let last = self.terms.int(MAX_CHAR);

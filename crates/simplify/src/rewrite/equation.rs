@@ -90,6 +90,9 @@ impl Builder<'_> {
                 let reversed = self.make(Op::Apply(Function::REVERSE), &[other])?;
                 self.eq(subject, reversed)?
             }
+            (Op::Apply(Function::TO_LOWER | Function::TO_UPPER), ..) => {
+                return self.case_equation(side, other);
+            }
             _ => return Ok(None),
         }))
     }

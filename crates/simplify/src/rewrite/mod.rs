@@ -5,6 +5,7 @@
 mod affix;
 mod boolean;
 mod builder;
+mod case;
 mod conversion;
 mod entailment;
 mod equation;

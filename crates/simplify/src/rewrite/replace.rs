@@ -21,6 +21,7 @@ impl Builder<'_> {
                 self.replace_regex(function == Function::REPLACE_RE_ALL, subject, pattern, replacement)?
             }
             (Function::REVERSE, &[subject]) => self.reversed(subject)?,
+            (Function::TO_LOWER | Function::TO_UPPER, &[subject]) => self.convert_case(function, subject)?,
             _ => None,
         };
         if result.is_some() { Ok(result) } else { self.lift_ite(Op::Apply(function), args) }

@@ -137,8 +137,8 @@ fn an_existential_linear_equation_is_divisibility() {
 #[test]
 fn misuse_is_an_error() {
     check_errors(&[
-        (r"(assert (str.in_re x (re.from_ecma2020 '(a)\1')))", "back-reference at character 4"),
-        ("(assert (str.in_re x (re.++ ((_ re.capture 1) re.all) (_ re.reference 1))))", "back-reference"),
+        (r#"(assert (str.in_re x (re.from_ecma2020_flags '(a)\2' "u")))"#, "does not exist at character 4"),
+        ("(assert (str.in_re x (re.++ ((_ re.capture 1) re.all) (_ re.reference 2))))", "back-reference"),
         ("(assert (= x (str.replace_cg y (_ re.reference 1) re.eps)))", "back-reference"),
         ("(assert (= x (str.replace_cg y re.all (_ re.reference 1))))", "no group 1"),
         ("(assert (= x (str.replace_cg y re.all re.all)))", "a template is"),

@@ -1,5 +1,6 @@
 //! Functions from strings to strings, built in or registered by a user.
 
+mod case;
 mod replace;
 mod reverse;
 
@@ -8,6 +9,8 @@ use std::sync::Arc;
 
 use plait_automata::{Char, Re, Regexes, Transducer, Word};
 use plait_budget::Ticked;
+
+pub use case::Case;
 
 use crate::{Sort, Term, Value};
 
@@ -70,6 +73,8 @@ pub(crate) fn built_in() -> Vec<Arc<dyn StringFunction>> {
         Arc::new(reverse::Reverse),
         Arc::new(replace::ReplaceRegex { all: false, longest: true }),
         Arc::new(replace::ReplaceRegex { all: true, longest: true }),
+        Arc::new(Case::Lower),
+        Arc::new(Case::Upper),
     ]
 }
 

@@ -25,6 +25,8 @@ impl Terms {
                 let code = words::to_code(words::substr(args[0].word(), args[1].int(), &IBig::ONE));
                 Value::Other(self.element(SortId::CHAR, &code))
             }
+            PeerOp::Code => self.part(&args[0], 0),
+            PeerOp::Update => updated(args[0].word(), args[1].int(), args[2].word()).into(),
         })
     }
 
@@ -37,6 +39,13 @@ impl Terms {
         }
         Ok(None)
     }
+}
+
+fn updated(word: &[u32], position: &IBig, text: &[u32]) -> Word {
+    let mut result = word.to_vec();
+    let written = result.iter_mut().skip(usize::try_from(position).unwrap_or(usize::MAX));
+    written.zip(text).for_each(|(old, &new)| *old = new);
+    result
 }
 
 /// By repeated squaring. The exponent is natural, and 0^0 is 1.

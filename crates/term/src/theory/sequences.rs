@@ -20,6 +20,7 @@ impl SeqOp {
             SeqOp::Replace => Op::Apply(Function::REPLACE),
             SeqOp::ReplaceAll => Op::Apply(Function::REPLACE_ALL),
             SeqOp::Reverse => Op::Apply(Function::REVERSE),
+            SeqOp::Update => Op::Peer(PeerOp::Update),
             SeqOp::Nth => Op::Peer(PeerOp::CharAt),
         }
     }
