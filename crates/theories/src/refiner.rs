@@ -76,6 +76,8 @@ impl Refiner {
         let shared =
             |state: &State| state.goals.iter().zip(goals).take_while(|(old, new)| old == new).count();
         self.has_lost_equations |= self.state.take_if(|state| shared(state) < state.equation_goals).is_some();
+        // The circuits of goals that are gone would weigh on every later check.
+        self.state.take_if(|state| state.reducer.ledger.has_circuits && shared(state) < state.goals.len());
         let mut state = self.state.take().unwrap_or_default();
         if state.first_size.is_none()
             && !self.has_lost_equations

@@ -99,7 +99,7 @@ fn cores_name_only_what_is_needed() {
 #[test]
 fn an_undecidable_assertion_is_never_dropped() {
     for (assertion, construct) in
-        [("(forall ((k Int)) (> k n))", "a quantifier"), ("(> (to_real n) 0.5)", "real arithmetic")]
+        [("(forall ((k Int)) (> k n))", "a quantifier"), ("(> (sin n) 0.5)", "transcendental functions")]
     {
         let reason = format!("unknown\n(:reason-unknown \"incomplete: {construct} (line 1)\")");
         converse(&[
@@ -154,7 +154,7 @@ fn simplify_gives_an_equivalent_term_whatever_is_asserted() {
         (r#"(simplify (str.len (str.++ "plain" "ly")) :som true)"#, "7"),
         (r#"(simplify (str.in_re "2031" (re.+ (re.range "0" "9"))))"#, "true"),
         ("(assert (= n 1)) (simplify (+ n 2 (- 2)))", "n"),
-        ("(simplify (bvadd #x01 #x02))", "(bvadd #x01 #x02)"),
+        ("(simplify (bvadd #x01 #x02))", "#x03"),
         ("(simplify (or p (forall ((k Int)) (> k n))))", "(or p (forall ((k Int)) (> k n)))"),
     ]);
 }

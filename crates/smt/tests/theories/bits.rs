@@ -83,6 +83,22 @@ fn a_cluster_may_need_bits_only_in_a_later_check() {
 }
 
 #[test]
+fn the_laws_of_wide_division_need_no_divider() {
+    let mut solver = plait_smt::Solver::default();
+    solver.set_resource_limit(Some(1_000_000));
+    solver.execute("(declare-const x (_ BitVec 32)) (declare-const y (_ BitVec 32))");
+    for law in
+        ["(= x (bvadd (bvmul (bvudiv x y) y) (bvurem x y)))", "(= (= y #x00000000) (bvuge (bvurem x y) y))"]
+    {
+        assert_eq!(
+            solver.execute(&format!("(push) (assert (not {law})) (check-sat) (pop)")),
+            "unsat\n",
+            "{law}"
+        );
+    }
+}
+
+#[test]
 fn codes_of_characters_meet_in_a_circuit() {
     let script = r#"(declare-const s String) (define-fun byte ((i Int)) (_ BitVec 8) ((_ int2bv 8) (str.to_code (str.at s i))))
         (assert (str.in_re s (re.++ (str.to_re "a") (re.range "a" "z"))))

@@ -61,7 +61,9 @@ impl Blaster {
                 free_bits(terms, width)
             } else if self.is_costly(terms, part) && BITS_LATE_CIRCUIT.is_on() {
                 self.late.push(part);
-                free_bits(terms, width)
+                let row = free_bits(terms, width);
+                ledger.assume(self.bounds(terms, part, &row)?);
+                row
             } else {
                 self.circuit(terms, part)?
             };
@@ -97,6 +99,23 @@ impl Blaster {
             }
         }
         Ok(true)
+    }
+
+    /// What holds of a quotient or a remainder, and takes only a linear number of gates to say.
+    fn bounds(&self, terms: &mut Terms, vector: Term, result: &[Term]) -> Ticked<Term> {
+        let Op::Bits(op @ (BitsOp::Udiv | BitsOp::Urem)) = terms.op(vector) else { return Ok(Term::TRUE) };
+        let [dividend, divisor] = terms.operands(vector).map(|operand| &self.rows[&operand]);
+        let mut gates = Gates(terms);
+        let mut is_bounded = gates.at_most(result, dividend, false)?;
+        let by_zero = if op == BitsOp::Udiv {
+            gates.0.and(result)
+        } else {
+            let is_too_large = gates.at_most(divisor, result, false)?;
+            is_bounded = gates.ite(is_too_large, Term::FALSE, is_bounded);
+            gates.equal(result, dividend)?
+        };
+        let has_divisor = gates.0.or(divisor);
+        Ok(gates.ite(has_divisor, is_bounded, by_zero))
     }
 
     fn is_costly(&self, terms: &Terms, vector: Term) -> bool {

@@ -9,7 +9,7 @@ use dashu_int::IBig;
 use plait_arith::big;
 use plait_budget::{Ticked, charge};
 use plait_rules::table::bits::BITS_POLYNOMIAL;
-use plait_term::BitsOp::{Add, Mul, Neg, Not};
+use plait_term::BitsOp::{Add, Mul, Neg, Not, Udiv, Urem};
 use plait_term::{Op, Term, TermMap, Terms};
 use rustc_hash::FxHashMap;
 
@@ -29,7 +29,7 @@ pub(super) struct Polynomials {
 impl Polynomials {
     pub fn rewrite(&mut self, terms: &mut Terms, term: Term) -> Ticked<Option<Term>> {
         let op = terms.op(term);
-        if !matches!(op, Op::Eq | Op::Bits(Add | Mul | Neg | Not)) || !BITS_POLYNOMIAL.is_on() {
+        if !matches!(op, Op::Eq | Op::Bits(Add | Mul | Neg | Not | Urem)) || !BITS_POLYNOMIAL.is_on() {
             return Ok(None);
         }
         let width = terms.width(terms.args(term)[0]);
@@ -37,7 +37,13 @@ impl Polynomials {
         charge(
             operands.iter().map(|operand| operand.len() + 1).product::<usize>() * (1 + width as usize / 512),
         )?;
-        let polynomial = combine(op, &operands, width);
+        let polynomial = if op == Op::Bits(Urem) {
+            let quotient = terms.app(Op::Bits(Udiv), &terms.copy_args(term));
+            let multiple = combine(Op::Bits(Mul), &[self.of(terms, quotient), operands[1].clone()], width);
+            combine(Op::Eq, &[multiple, operands[0].clone()], width)
+        } else {
+            combine(op, &operands, width)
+        };
         let constant = (polynomial.keys().all(Vec::is_empty)).then(|| polynomial.values().sum::<IBig>());
         let simpler = match (op, constant) {
             (Op::Eq, difference) => difference.map(|difference| Term::from_bool(difference.is_zero())),
@@ -73,7 +79,7 @@ impl Polynomials {
     }
 }
 
-/// For an equation, the difference of its sides.
+/// For an equation, its second side minus its first.
 fn combine(op: Op, operands: &[Polynomial], width: u32) -> Polynomial {
     let mut sum = Polynomial::new();
     let mut add = |product: Vec<Term>, coefficient: IBig| *sum.entry(product).or_default() += coefficient;

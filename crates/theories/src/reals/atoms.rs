@@ -26,7 +26,7 @@ pub(super) struct Atoms {
 /// the search on integers can find the conflicts among bounds by itself, without a round for each. It takes an integer
 /// leaf for any rational, so what rests on integrality is still left to the rounds.
 struct Fractions {
-    denominator: Term,
+    denominator: Sum,
     numerators: TermMap<Term>,
 }
 
@@ -66,8 +66,12 @@ impl Atoms {
         if self.fractions.is_some() || !REAL_COMMON_DENOMINATOR.applies() {
             return Ok(());
         }
-        let denominator = terms.variable("denominator", Sort::Int);
-        ledger.assume(terms.le(Term::ONE, denominator));
+        // With this unit, bounds on differences have integer solutions without any search, strict ones too.
+        let sums = self.meanings.values().map(|meaning| &meaning.sum);
+        let unit = Ratio::whole(Sum::common_denominator(sums)? * self.meanings.len());
+        let multiple = terms.variable("denominator", Sort::Int);
+        ledger.assume(terms.le(Term::ONE, multiple));
+        let denominator = Sum::leaf(multiple).times(&unit)?;
         let fractions = self.fractions.insert(Fractions { denominator, numerators: TermMap::default() });
         self.meanings.iter().try_for_each(|(&atom, meaning)| fractions.define(terms, ledger, atom, meaning))
     }
@@ -81,7 +85,7 @@ impl Fractions {
         atom: Term,
         meaning: &Inequality,
     ) -> Ticked<()> {
-        let mut sum = Sum::leaf(self.denominator).times(&meaning.sum.constant)?;
+        let mut sum = self.denominator.times(&meaning.sum.constant)?;
         for (&leaf, coefficient) in &meaning.sum.parts {
             let numerator =
                 self.numerators.entry(leaf).or_insert_with(|| terms.variable("numerator", Sort::Int));

@@ -119,12 +119,12 @@ impl Sum {
     }
 
     pub fn denominator(&self) -> Ticked<IBig> {
-        Sum::common_denominator(std::slice::from_ref(self))
+        Sum::common_denominator([self])
     }
 
     /// The least common one of all constants and coefficients.
-    pub fn common_denominator(sums: &[Sum]) -> Ticked<IBig> {
-        let mut numbers = sums.iter().flat_map(|sum| sum.parts.values().chain([&sum.constant]));
+    pub fn common_denominator<'a>(sums: impl IntoIterator<Item = &'a Sum>) -> Ticked<IBig> {
+        let mut numbers = sums.into_iter().flat_map(|sum| sum.parts.values().chain([&sum.constant]));
         numbers.try_fold(IBig::ONE, |common, coefficient| {
             let missing = Ratio::new(coefficient.denominator().clone(), common.clone())?;
             Ok(big::product(&common, missing.numerator()))
