@@ -8,7 +8,7 @@ use std::sync::Arc;
 use plait_automata::{Char, Nfa, Re, Regexes};
 use plait_budget::Ticked;
 use plait_ecma::{Group, Pattern};
-use plait_term::{Op, Term, Terms};
+use plait_term::{Op, Sort, Term, Terms};
 
 pub(crate) const BACK_REFERENCE: &str =
     "a back-reference belongs in a template, or in a pattern that has its group once";
@@ -57,6 +57,15 @@ impl plait_term::Pattern for Ecma {
     fn is_regular(&self) -> bool {
         self.0.references().is_empty()
     }
+}
+
+/// Whether a regex has a back-reference, in either syntax.
+pub(crate) fn refers_back(terms: &Terms, regex: Term) -> Ticked<bool> {
+    let parts = terms.post_order_except(&[regex], |part| terms.sort(part) != Sort::RegLan)?;
+    Ok(parts.into_iter().any(|part| match terms.extension(part) {
+        Some(Ecma(pattern)) => !pattern.references().is_empty(),
+        None => matches!(terms.extension(part), Some(Marker::Reference(_))),
+    }))
 }
 
 pub(crate) struct Automaton(pub Nfa);

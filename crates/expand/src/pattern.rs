@@ -9,7 +9,7 @@ use plait_term::{Op, Term, Terms};
 
 use crate::Misuse;
 use crate::fixed_value;
-use crate::languages::{BACK_REFERENCE, Caseless, Ecma, Marker};
+use crate::languages::{BACK_REFERENCE, Caseless, Ecma, Marker, refers_back};
 
 fn refused<T>(message: &str) -> Result<T, Misuse> {
     Err(Misuse::Argument(1, message.into()))
@@ -121,6 +121,9 @@ fn leaf(terms: &mut Terms, regex: Term) -> Result<Pattern, Misuse> {
         Some(Marker::Begin) => Ok(Pattern::anchor(Side::Behind)),
         Some(Marker::End) => Ok(Pattern::anchor(Side::Ahead)),
         Some(&Marker::Reference(group)) => Ok(Node::Reference(group, Cases::Distinct).into()),
+        _ if refers_back(terms, regex)? => {
+            refused("a back-reference in an intersection or a complement in a pattern")
+        }
         Some(Marker::Lazy | Marker::Capture(_)) | None => {
             let language = fixed_value(terms, regex, "a pattern")?.language();
             match as_class(language, &mut terms.regexes)? {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use plait_budget::{Ticked, deeper, tick};
 use plait_term::{Args, Op, Sort, Term, TermMap, Terms};
 
-use crate::languages::{BACK_REFERENCE, Ecma, Marker};
+use crate::languages::{BACK_REFERENCE, Ecma, Marker, refers_back};
 use crate::{Misuse, pattern};
 
 /// Refuses a formula with a reference that has no meaning. One that defines a `RegLan` constant may be defining a
@@ -23,15 +23,6 @@ pub fn refuse_back_references(terms: &mut Terms, formula: Term) -> Result<(), Mi
 pub(crate) fn has_references(terms: &Terms) -> bool {
     terms.patterns_of_type().any(|marker| matches!(marker, Marker::Reference(_)))
         || terms.patterns_of_type().any(|Ecma(pattern)| !pattern.references().is_empty())
-}
-
-/// Whether a regex has a back-reference, in either syntax.
-pub(crate) fn refers_back(terms: &Terms, regex: Term) -> Ticked<bool> {
-    let parts = terms.post_order_except(&[regex], |part| terms.sort(part) != Sort::RegLan)?;
-    Ok(parts.into_iter().any(|part| match terms.extension(part) {
-        Some(Ecma(pattern)) => !pattern.references().is_empty(),
-        None => matches!(terms.extension(part), Some(Marker::Reference(_))),
-    }))
 }
 
 /// The term in which each membership with a back-reference is in a pattern by itself, as far as that can be done.

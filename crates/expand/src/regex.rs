@@ -5,8 +5,8 @@ use std::sync::Arc;
 use plait_ecma::{Flags, Group, Pattern, SyntaxError};
 use plait_term::{Deferred, Op, Sort, Term, Terms};
 
-use crate::languages::{Automaton, Caseless, Ecma, Marker};
-use crate::references::{refers_back, term_of};
+use crate::languages::{Automaton, Caseless, Ecma, Marker, refers_back};
+use crate::references::term_of;
 use crate::{Built, Misuse, fixed_value, pattern};
 
 fn malformed(argument: usize) -> impl Fn(SyntaxError) -> Misuse {
