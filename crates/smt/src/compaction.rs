@@ -63,4 +63,23 @@ mod tests {
             assert!(solver.terms.count().max(solver.terms.regexes.count()) < ALLOWANCE + 1000);
         }
     }
+
+    #[test]
+    fn it_does_so_with_other_theories() {
+        let mut solver = Solver::default();
+        solver.execute(
+            "(declare-datatype List ((nil) (cons (head Int) (tail List)))) (declare-const list List)
+             (declare-fun f (Int) Int) (declare-const x Int) (assert (> (f x) 0))",
+        );
+        for round in 0..1500 {
+            let (formula, answer) = match round % 3 {
+                0 => (format!("(and (= y x) (= (f y) (- {round})))"), "unsat\n"),
+                1 => (format!("(= list (cons y (cons {round} nil)))"), "sat\n"),
+                _ => (format!("(= (* x y) {round})"), "sat\n"),
+            };
+            let script = format!("(push) (declare-const y Int) (assert {formula}) (check-sat) (pop)");
+            assert_eq!(solver.execute(&script), answer);
+            assert!(solver.terms.count() < ALLOWANCE + 5000);
+        }
+    }
 }

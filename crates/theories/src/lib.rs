@@ -8,6 +8,7 @@
 mod applications;
 mod arrays;
 mod bits;
+mod clutter;
 mod datatypes;
 mod functions;
 mod ledger;

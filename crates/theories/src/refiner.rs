@@ -9,6 +9,7 @@ use plait_rules::table::theories::{GUESS, REFINE};
 use plait_rules::{detail, log};
 use plait_term::{Evaluator, Model, Term, TermSet, Terms, Undefined, Value};
 
+use crate::clutter::Clutter;
 use crate::functions::fill_tables;
 use crate::oracle::Oracle;
 use crate::reducer::Reducer;
@@ -16,10 +17,11 @@ use crate::registry;
 use crate::round::Round;
 use crate::theory::{Theory, Valuation};
 
-/// A guess may take this many ticks, or twice what the last model took without one.
+/// A guess may take this many ticks and some for each formula, or twice what the last model took without one.
 const LEAST_GUESS_WORK: u64 = 400_000;
-/// Terms that have been reduced, beyond twice what the first check needed, at which all is made afresh.
-const GARBAGE_ALLOWANCE: usize = 1000;
+const GUESS_WORK_PER_FORMULA: u64 = 200;
+/// In an ordinary one.
+const TERMS_PER_LEMMA: usize = 8;
 
 #[derive(Default)]
 pub struct Refiner {
@@ -33,13 +35,16 @@ pub struct Refiner {
 struct State {
     reducer: Reducer,
     goals: Vec<Term>,
+    /// The positions of the goals that the oracle does not see as they are.
+    reduced_goals: Vec<usize>,
     /// What the oracle is asked, with the position of the goal for a formula that is not a lemma.
     formulas: Vec<(Term, Option<usize>)>,
     lemmas: TermSet,
     /// How many goals the solved equations rest on.
     equation_goals: usize,
-    /// How many terms had been reduced by the end of the first check.
-    first_size: Option<usize>,
+    clutter: Clutter,
+    /// How many terms reduction has added to the store.
+    terms_made: usize,
 }
 
 /// What comes of one model of the core formulas.
@@ -53,13 +58,25 @@ impl Refiner {
     /// Decides the goals. They hold no deferred term.
     pub fn decide(&mut self, oracle: &mut dyn Oracle, goals: &[Term]) -> Ticked<Decision> {
         REFINE.require()?;
-        let mut state = self.state_for(oracle.terms(), goals)?;
-        let decision = state.search(oracle)?;
-        let size = state.reducer.ledger.forms.len();
-        if size < 2 * *state.first_size.get_or_insert(size) + GARBAGE_ALLOWANCE {
-            self.state = Some(state);
+        loop {
+            let start = spent();
+            let mut state = self.state_for(oracle.terms(), goals)?;
+            // A new state has no clutter, so it is not given up in turn.
+            match state.search(oracle, start)? {
+                None => {}
+                Some(Decision::Unknown(_)) if !state.clutter.is_empty() => {}
+                Some(decision) => {
+                    state.clutter.note_check(spent() - start, state.size());
+                    self.state = Some(state);
+                    return Ok(decision);
+                }
+            }
         }
-        Ok(decision)
+    }
+
+    /// How many terms of the store would have to be made again after a compaction.
+    pub fn terms_made(&self) -> usize {
+        self.state.as_ref().map_or(0, |state| state.terms_made)
     }
 
     /// The goals in the core language, before any lemma.
@@ -73,32 +90,54 @@ impl Refiner {
     }
 
     fn state_for(&mut self, terms: &mut Terms, goals: &[Term]) -> Ticked<State> {
-        let shared =
-            |state: &State| state.goals.iter().zip(goals).take_while(|(old, new)| old == new).count();
-        self.has_lost_equations |= self.state.take_if(|state| shared(state) < state.equation_goals).is_some();
-        // The circuits of goals that are gone would weigh on every later check.
-        self.state.take_if(|state| state.reducer.ledger.has_circuits && shared(state) < state.goals.len());
-        let mut state = self.state.take().unwrap_or_default();
-        if state.first_size.is_none()
-            && !self.has_lost_equations
-            && state.reducer.solve_equations(terms, goals)?
-        {
+        let kept = self.state.take().and_then(|mut state| {
+            let shared = state.goals.iter().zip(goals).take_while(|(old, new)| old == new).count();
+            let keeps_equations = shared >= state.equation_goals;
+            self.has_lost_equations |= !keeps_equations;
+            // The circuits of goals that are gone would weigh on every later check.
+            let keeps_circuits = !state.reducer.ledger.has_circuits || shared == state.goals.len();
+            state.keep_goals(shared);
+            (keeps_equations && keeps_circuits && !state.clutter.is_too_costly(0, state.size()))
+                .then_some(state)
+        });
+        let is_new = kept.is_none();
+        let mut state = kept.unwrap_or_default();
+        if is_new && !self.has_lost_equations && state.reducer.solve_equations(terms, goals)? {
             state.equation_goals = goals.len();
         }
-        let shared = shared(&state);
-        state.formulas.retain(|&(_, goal)| goal.is_none_or(|position| position < shared));
-        state.goals.splice(shared.., goals[shared..].iter().copied());
-        for (position, &goal) in goals.iter().enumerate().skip(shared) {
-            let form = state.reducer.normal_form(terms, goal)?;
-            state.add_lemmas(terms)?;
-            state.formulas.push((form, Some(position)));
-        }
+        goals[state.goals.len()..].iter().try_for_each(|&goal| state.push_goal(terms, goal))?;
         state.settle(terms)?;
         Ok(state)
     }
 }
 
 impl State {
+    /// Counts the terms that have been reduced and the lemmas, which may be whole circuits.
+    fn size(&self) -> usize {
+        self.reducer.ledger.forms.len()
+            + (self.formulas.len() - self.goals.len())
+            + self.terms_made / TERMS_PER_LEMMA
+    }
+
+    fn keep_goals(&mut self, count: usize) {
+        self.clutter.keep_goals(count, self.size());
+        self.formulas.retain(|&(_, goal)| goal.is_none_or(|position| position < count));
+        self.reduced_goals.retain(|&position| position < count);
+        self.goals.truncate(count);
+    }
+
+    fn push_goal(&mut self, terms: &mut Terms, goal: Term) -> Ticked<()> {
+        self.clutter.push_goal(self.size());
+        let terms_before = terms.count();
+        let (position, form) = (self.goals.len(), self.reducer.normal_form(terms, goal)?);
+        self.add_lemmas(terms)?;
+        self.formulas.push((form, Some(position)));
+        self.reduced_goals.extend((form != goal).then_some(position));
+        self.goals.push(goal);
+        self.terms_made += terms.count() - terms_before;
+        Ok(())
+    }
+
     fn core_formulas(&self) -> Vec<Term> {
         self.formulas.iter().map(|&(formula, _)| formula).collect()
     }
@@ -110,16 +149,26 @@ impl State {
 
     /// Brings in the lemmas, and then those that wait for all others.
     fn settle(&mut self, terms: &mut Terms) -> Ticked<()> {
+        let terms_before = terms.count();
         self.add_lemmas(terms)?;
         let Reducer { ledger, theories, .. } = &mut self.reducer;
         theories.iter_mut().try_for_each(|theory| theory.settle(terms, ledger))?;
-        self.add_lemmas(terms)
+        self.add_lemmas(terms)?;
+        self.terms_made += terms.count() - terms_before;
+        Ok(())
     }
 
-    fn search(&mut self, oracle: &mut dyn Oracle) -> Ticked<Decision> {
-        let (mut guesses, mut guessed, mut guess_work) = (Vec::new(), TermSet::default(), LEAST_GUESS_WORK);
+    /// `None` if clutter has cost too much since the check's `start`.
+    fn search(&mut self, oracle: &mut dyn Oracle, start: u64) -> Ticked<Option<Decision>> {
+        let (mut guesses, mut guessed, mut last_work) = (Vec::new(), TermSet::default(), 0);
         for number in 0.. {
-            let guessed_model = self.try_guesses(oracle, &guesses, guess_work)?;
+            if number > 0 && self.clutter.is_too_costly(spent() - start, self.size()) {
+                return Ok(None);
+            }
+            let least_work = LEAST_GUESS_WORK + GUESS_WORK_PER_FORMULA * self.formulas.len() as u64;
+            let mut untried = guesses.iter().copied();
+            let guessed_model = self.try_guesses(oracle, &mut untried, least_work.max(2 * last_work))?;
+            untried.for_each(|guess| _ = guessed.remove(&guess));
             let is_guessed = guessed_model.is_some();
             tracing::debug!(number, formulas = self.formulas.len(), is_guessed, "refinement");
             let model = match guessed_model {
@@ -127,13 +176,13 @@ impl State {
                 None => {
                     let start = spent();
                     let decision = oracle.decide(&self.core_formulas())?;
-                    guess_work = LEAST_GUESS_WORK.max(2 * (spent() - start));
-                    let Decision::Sat(model) = decision else { return Ok(decision) };
+                    last_work = spent() - start;
+                    let Decision::Sat(model) = decision else { return Ok(Some(decision)) };
                     model
                 }
             };
             guesses = match self.examine(oracle, model, number, &mut guessed)? {
-                Outcome::Decided(decision) => return Ok(decision),
+                Outcome::Decided(decision) => return Ok(Some(decision)),
                 Outcome::Refined(guesses) => guesses,
             };
         }
@@ -141,12 +190,17 @@ impl State {
     }
 
     /// Brings in the new lemmas, and seeks a model of all with one of the guesses.
-    fn try_guesses(&mut self, oracle: &mut dyn Oracle, guesses: &[Term], work: u64) -> Ticked<Option<Model>> {
+    fn try_guesses(
+        &mut self,
+        oracle: &mut dyn Oracle,
+        guesses: &mut impl Iterator<Item = Term>,
+        work: u64,
+    ) -> Ticked<Option<Model>> {
         self.settle(oracle.terms())?;
         if self.reducer.ledger.has_circuits {
             oracle.expect_circuits();
         }
-        for &guess in guesses.iter().filter(|_| GUESS.applies()) {
+        for guess in guesses.filter(|_| GUESS.applies()) {
             log::describe(|| detail![guess]);
             let form = self.reducer.normal_form(oracle.terms(), guess)?;
             self.settle(oracle.terms())?;
@@ -170,7 +224,8 @@ impl State {
         guessed: &mut TermSet,
     ) -> Ticked<Outcome> {
         let formulas = &self.core_formulas();
-        let State { reducer: Reducer { ledger, theories, .. }, goals, lemmas, .. } = self;
+        let State { reducer: Reducer { ledger, theories, .. }, goals, reduced_goals, lemmas, .. } = self;
+        let judge = Judge { reduced_goals, core_model: model.clone() };
         let mut round = Round {
             oracle,
             ledger,
@@ -192,12 +247,12 @@ impl State {
         }
         complete(theories, &mut round)?;
         fill_tables(&mut round)?;
-        if first_failure(&mut round)?.is_none() {
+        if judge.first_failure(&mut round)?.is_none() {
             return Ok(Outcome::Decided(Decision::Sat(round.model)));
         }
         theories.iter_mut().try_for_each(|theory| theory.refine(&mut round))?;
         // A theory may have mended the model, or shown the truth of a quantifier in it.
-        Ok(match first_failure(&mut round)? {
+        Ok(match judge.first_failure(&mut round)? {
             None => Outcome::Decided(Decision::Sat(round.model)),
             Some(_) if round.has_progress() => Outcome::Refined(round.guesses),
             Some(undefined) => {
@@ -230,13 +285,32 @@ fn complete(theories: &[Box<dyn Theory>], round: &mut Round) -> Ticked<()> {
     Ok(())
 }
 
-/// If the model does not make every goal true: what leaves the first such goal without a value, if anything does.
-fn first_failure(round: &mut Round) -> Ticked<Option<Option<Undefined>>> {
-    for &goal in round.goals {
-        match round.evaluator.evaluate(round.oracle.terms(), &round.model, goal)? {
-            Ok(Value::Bool(true)) => {}
-            value => return Ok(Some(value.err())),
+/// Holds a model against the goals.
+struct Judge<'a> {
+    reduced_goals: &'a [usize],
+    /// The oracle has evaluated all other goals in it.
+    core_model: Model,
+}
+
+impl Judge<'_> {
+    /// If the model does not make every goal true: what leaves the first such goal without a value, if anything does.
+    fn first_failure(&self, round: &mut Round) -> Ticked<Option<Option<Undefined>>> {
+        let others = if self.is_extended_by(round) { &[] } else { round.goals };
+        for goal in self.reduced_goals.iter().map(|&position| &round.goals[position]).chain(others) {
+            match round.evaluator.evaluate(round.oracle.terms(), &round.model, *goal)? {
+                Ok(Value::Bool(true)) => {}
+                value => return Ok(Some(value.err())),
+            }
         }
+        Ok(None)
     }
-    Ok(None)
+
+    /// Whether the theories have left every variable of a core sort as it was.
+    fn is_extended_by(&self, round: &mut Round) -> bool {
+        let (terms, model, core) = (&*round.oracle.terms(), &round.model, &self.core_model);
+        let is_core = |&(variable, _): &(Term, &Value)| terms.sort(variable).is_core();
+        !(model.has_long_words() || core.has_long_words())
+            && model.iter().filter(is_core).count() == core.iter().filter(is_core).count()
+            && core.iter().filter(is_core).all(|(variable, value)| model.get(variable) == Some(value))
+    }
 }

@@ -16,6 +16,10 @@ rules! {
     Lemma PRODUCT_SQUARE "product-square" "for constants i and j, (a - i)*(a - i - 1) >= 0, and i <= a <= j implies (a - i)*(a - j) <= 0";
     Lemma PRODUCT_SHARED_FACTOR "product-shared-factor" "a*c - b*c has the bounds of the product (a - b)*c, which also relates quotients by one divisor";
     Lemma PRODUCT_ORDER "product-order" "abs(a) <= abs(c) and abs(b) <= abs(d) imply abs(a*b) <= abs(c*d), and a larger factor adds at least the other";
+    Lemma PRODUCT_BINOMIAL "product-binomial" "a*a + b*b - 2*a*b is the square of a - b, and a*a + b*b + 2*a*b that of a + b";
+    Lemma PRODUCT_REGROUPING "product-regrouping" "a*(b*c) has the bounds of the product of b and a*c";
+    Lemma QUOTIENT_MULTIPLES "quotient-multiples" "the multiples of d in a dividend, less d times the quotient by d, are one product with the factor d";
+    Split PRODUCT_RESIDUE "product-residue" "for a constant m, a = i and b = j imply a*b = i*j modulo m, for all i and j below m";
     Split PRODUCT_DIVISORS "product-divisors" "a*b = k, for a constant k other than 0, implies that a is one of the divisors of k";
     Split PRODUCT_DIGITS "product-digits" "where a is bounded, a*b is the sum of the multiples of b by the binary digits of a";
     Model PIN_FACTORS "pin-factors" "a model is sought in which one factor of each product, and each exponent, keeps its last value";

@@ -30,6 +30,14 @@ impl Candidate {
         self.doubtful = (0..self.goals.len()).collect();
     }
 
+    /// For a model of these goals. Those of other theories are evaluated again, since the truth of a quantifier has been
+    /// shown only for the constants that there were.
+    pub fn accept(&mut self, terms: &Terms, model: Model, goals: &[Term]) {
+        self.follow(goals);
+        (self.model, self.evaluator) = (Some(model), Evaluator::default());
+        self.doubtful = (0..goals.len()).filter(|&position| terms.holds_theory(goals[position])).collect();
+    }
+
     /// New goals may be past what can be evaluated on a string that is not written out, and it cannot be pinned.
     pub fn forget_if_long(&mut self) {
         if self.model.as_ref().is_some_and(Model::has_long_words) {
@@ -84,6 +92,20 @@ impl Candidate {
         }
         self.doubtful.clone_from(&violated);
         Ok(violated)
+    }
+
+    /// Whether there is a model, and it satisfies the goals. The newest are the likeliest to fail, and come first.
+    pub fn satisfies(&mut self, terms: &mut Terms, goals: &[Term]) -> Ticked<bool> {
+        self.follow(goals);
+        // An evaluator follows only so many recursive calls in its life.
+        self.evaluator = Evaluator::default();
+        while let Some(&position) = self.doubtful.last().filter(|_| self.model.is_some()) {
+            if self.evaluate(terms, goals[position])? != Ok(Value::Bool(true)) {
+                return Ok(false);
+            }
+            self.doubtful.pop();
+        }
+        Ok(self.model.is_some())
     }
 
     fn follow(&mut self, goals: &[Term]) {

@@ -7,17 +7,23 @@ mod candidate;
 mod kept;
 mod oracle;
 mod repair;
+mod search;
 mod strings;
 
-use plait_budget::Ticked;
+use plait_budget::{Stop, Ticked, with_fuel};
 use plait_portfolio::Decision;
-use plait_term::{Term, TermMap};
+use plait_rules::table::query::REUSE_MODEL;
+use plait_term::{Model, Term, TermMap};
 use plait_theories::Refiner;
 
 use crate::query::Query;
 use candidate::Candidate;
-use oracle::{CoreOracle, Method};
-use strings::Strings;
+use kept::Turn;
+use oracle::CoreOracle;
+use strings::{Method, Strings};
+
+/// In ticks. The last model may give a recursive function arguments on which it takes long.
+const MOST_REUSE_WORK: u64 = 500_000;
 
 #[derive(Default)]
 pub(crate) struct Recall {
@@ -42,44 +48,55 @@ impl Recall {
 
     /// How many terms of the store would have to be made again after a compaction.
     pub fn useful_terms(&self) -> usize {
-        self.strings.useful_terms()
+        self.strings.useful_terms() + self.refiner.terms_made()
     }
 
     /// Decides the goals of a script's next check. On `Sat` the model is not in the decision but in the candidate.
     pub fn decide_next(&mut self, query: &mut Query, goals: &[Term]) -> Ticked<Decision> {
-        self.decide(query, goals, Strings::decide_next, true)
+        self.decide(query, goals, Method::InTurn(Turn::Check))
     }
 
     /// Like [`Recall::decide_next`], for goals that say nothing of those to come.
     pub fn decide_aside(&mut self, query: &mut Query, goals: &[Term]) -> Ticked<Decision> {
-        self.decide(query, goals, Strings::decide_aside, false)
+        self.decide(query, goals, Method::Aside)
     }
 
     /// Like [`Recall::decide_next`], with nothing from earlier checks.
     pub fn decide_afresh(&mut self, query: &mut Query, goals: &[Term]) -> Ticked<Decision> {
-        self.decide(query, goals, Strings::decide_afresh, false)
+        self.decide(query, goals, Method::Afresh)
     }
 
-    fn decide(
-        &mut self,
-        query: &mut Query,
-        goals: &[Term],
-        method: Method,
-        keeps_lemmas: bool,
-    ) -> Ticked<Decision> {
+    fn decide(&mut self, query: &mut Query, goals: &[Term], method: Method) -> Ticked<Decision> {
         if !goals.iter().any(|&goal| query.terms.holds_theory(goal)) {
-            let decision = method(&mut self.strings, query, goals)?;
+            let decision = self.strings.decide(query, goals, method)?;
             self.extended.take_if(|_| matches!(decision, Decision::Sat(_)));
             return Ok(decision);
         }
+        if method != Method::Afresh && self.still_holds(query, goals)? {
+            query.credit("reuse");
+            return Ok(Decision::Sat(Model::default()));
+        }
+        let keeps_lemmas = matches!(method, Method::InTurn(_));
         let mut oracle = CoreOracle { query, strings: &mut self.strings, method };
         let refiner = if keeps_lemmas { &mut self.refiner } else { &mut Refiner::default() };
         let decision = refiner.decide(&mut oracle, goals);
         query.portfolio.circuit_solver = None;
         let mut decision = decision?;
         if let Decision::Sat(model) = &mut decision {
-            self.extended.insert(Candidate::default()).replace(std::mem::take(model));
+            self.extended.get_or_insert_default().accept(query.terms, std::mem::take(model), goals);
         }
         Ok(decision)
+    }
+
+    fn still_holds(&mut self, query: &mut Query, goals: &[Term]) -> Ticked<bool> {
+        let Some(candidate) = self.extended.as_mut().filter(|_| REUSE_MODEL.is_on()) else {
+            return Ok(false);
+        };
+        candidate.forget_if_long();
+        match with_fuel(MOST_REUSE_WORK, || candidate.satisfies(query.terms, goals)) {
+            // Another model may have smaller numbers.
+            Err(Stop::Limit(_)) => Ok(false),
+            holds => Ok(holds? == Some(true) && REUSE_MODEL.applies()),
+        }
     }
 }

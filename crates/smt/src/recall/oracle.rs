@@ -5,12 +5,10 @@ use plait_portfolio::Decision;
 use plait_term::{Term, Terms};
 use plait_theories::Oracle;
 
-use super::strings::Strings;
+use super::kept::Turn;
+use super::strings::{Method, Strings};
 use crate::engines::circuit_solver;
 use crate::query::Query;
-
-/// One of the ways in which [`Strings`] decides goals.
-pub(super) type Method = fn(&mut Strings, &mut Query, &[Term]) -> Ticked<Decision>;
 
 pub(super) struct CoreOracle<'a, 'q> {
     pub query: &'a mut Query<'q>,
@@ -24,7 +22,11 @@ impl Oracle for CoreOracle<'_, '_> {
     }
 
     fn decide(&mut self, formulas: &[Term]) -> Ticked<Decision> {
-        Ok(match (self.method)(self.strings, self.query, formulas)? {
+        let method = self.method;
+        if method == Method::InTurn(Turn::Check) {
+            self.method = Method::InTurn(Turn::Round);
+        }
+        Ok(match self.strings.decide(self.query, formulas, method)? {
             Decision::Sat(_) => Decision::Sat(self.strings.candidate.model().cloned().unwrap_or_default()),
             other => other,
         })
@@ -33,7 +35,7 @@ impl Oracle for CoreOracle<'_, '_> {
     /// The kept search has no such SAT solver, and a repair would preprocess the circuits many times over.
     fn expect_circuits(&mut self) {
         self.query.portfolio.circuit_solver = circuit_solver(&self.query.portfolio.entrants);
-        self.method = Strings::decide_afresh;
+        self.method = Method::Afresh;
     }
 
     fn attempt(
@@ -45,7 +47,9 @@ impl Oracle for CoreOracle<'_, '_> {
         let limits = self.query.limits.with_work(work);
         let strings = if related { &mut *self.strings } else { &mut Strings::default() };
         let mut query = self.query.within(&limits);
-        let mut oracle = CoreOracle { query: &mut query, strings, method: self.method };
+        let is_guess = related && matches!(self.method, Method::InTurn(_));
+        let method = if is_guess { Method::InTurn(Turn::Guess) } else { self.method };
+        let mut oracle = CoreOracle { query: &mut query, strings, method };
         match supervised(limits.clone(), || task(&mut oracle)) {
             Err(stop @ Stop::Limit(_)) => {
                 self.query.limits.check_effort().map(|()| Decision::Unknown(stop.to_string()))

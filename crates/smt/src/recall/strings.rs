@@ -10,9 +10,19 @@ use plait_rules::table::query::{REPAIR_MODEL, REUSE_MODEL};
 use plait_term::{Model, Term, TermMap};
 
 use super::candidate::Candidate;
-use super::kept::Keeper;
+use super::kept::{Keeper, Turn};
 use super::repair;
 use crate::query::Query;
+
+/// What a question has to do with those before and after it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Method {
+    /// It is the next of a series.
+    InTurn(Turn),
+    /// It may use the last model, but says nothing of the questions to come.
+    Aside,
+    Afresh,
+}
 
 #[derive(Default)]
 pub(super) struct Strings {
@@ -33,13 +43,21 @@ impl Strings {
         self.keeper.terms_made()
     }
 
-    /// Decides the goals of a script's next check. On `Sat` the model is not in the decision but in the candidate.
-    pub fn decide_next(&mut self, query: &mut Query, goals: &[Term]) -> Ticked<Decision> {
-        self.keeper.follow(goals);
+    /// On `Sat` the model is not in the decision but in the candidate.
+    pub fn decide(&mut self, query: &mut Query, goals: &[Term], method: Method) -> Ticked<Decision> {
+        match method {
+            Method::InTurn(turn) => self.decide_in_turn(query, goals, turn),
+            Method::Aside => self.decide_aside(query, goals),
+            Method::Afresh => self.decide_afresh(query, goals),
+        }
+    }
+
+    fn decide_in_turn(&mut self, query: &mut Query, goals: &[Term], turn: Turn) -> Ticked<Decision> {
+        self.keeper.follow(goals, turn);
         if self.still_holds(query, goals)? {
             return Ok(Decision::Sat(Model::default()));
         }
-        if let Some(decision) = self.keeper.decide(query, &mut self.candidate, goals)? {
+        if let Some(decision) = self.keeper.decide(query, &mut self.candidate, goals, turn)? {
             return Ok(decision);
         }
         let start = spent();
@@ -48,15 +66,14 @@ impl Strings {
         decision
     }
 
-    /// Like [`Strings::decide_next`], for goals that say nothing of those to come.
-    pub fn decide_aside(&mut self, query: &mut Query, goals: &[Term]) -> Ticked<Decision> {
+    fn decide_aside(&mut self, query: &mut Query, goals: &[Term]) -> Ticked<Decision> {
         match self.still_holds(query, goals)? {
             true => Ok(Decision::Sat(Model::default())),
             false => self.repair_or_restart(query, goals),
         }
     }
 
-    pub fn decide_afresh(&mut self, query: &mut Query, goals: &[Term]) -> Ticked<Decision> {
+    fn decide_afresh(&mut self, query: &mut Query, goals: &[Term]) -> Ticked<Decision> {
         let mut decision = query.decide(goals)?;
         if let Decision::Sat(model) = &mut decision {
             self.candidate.replace(std::mem::take(model));

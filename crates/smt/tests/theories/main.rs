@@ -6,6 +6,7 @@ mod brute_force;
 mod datatypes;
 mod functions;
 mod library;
+mod products;
 mod reals;
 
 /// The replies to a script, on one line.

@@ -8,7 +8,7 @@ use plait_rules::table::products::{PIN_FACTORS, SHORTEN_FACTORS};
 use plait_term::{Term, TermMap, Terms};
 
 use super::product::{MOST_BITS, Reading};
-use super::splits::in_binary;
+use super::splits::exact_if_short;
 use crate::round::Round;
 
 /// A guess that fails costs a round. So past the first few attempts, only one in so many pins factors.
@@ -30,7 +30,11 @@ pub(super) fn guess(round: &mut Round, products: &[&Reading], exponents: Term, a
             }
         }
     }
-    if attempt > 1 && attempt.is_power_of_two() && !products.is_empty() && SHORTEN_FACTORS.applies() {
+    if attempt > PINNING_PERIOD
+        && attempt.is_power_of_two()
+        && !products.is_empty()
+        && SHORTEN_FACTORS.applies()
+    {
         let short = short_factors(round.terms(), products, 2 * attempt.ilog2() as usize)?;
         round.guess(&[short]);
     }
@@ -67,7 +71,7 @@ fn short_factors(terms: &mut Terms, products: &[&Reading], digits: usize) -> Tic
     let mut formulas = Vec::new();
     for reading in products {
         let cases: Vec<Term> =
-            reading.both_ways().map(|way| in_binary(terms, way.product(), digits)).collect();
+            reading.both_ways().map(|way| exact_if_short(terms, way.product(), digits)).collect();
         formulas.push(terms.or(&cases));
     }
     Ok(terms.and(&formulas))

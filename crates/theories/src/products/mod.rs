@@ -46,7 +46,7 @@ impl Theory for Products {
         match terms.op(term) {
             Op::Mul => self.monomials.multiply(terms, ledger, operands),
             Op::Peer(PeerOp::Power) => self.powers.lower(terms, ledger, operands),
-            op => self.quotients.lower(terms, ledger, op, operands),
+            op => self.quotients.lower(terms, ledger, &mut self.monomials, op, operands),
         }
     }
 
@@ -78,8 +78,23 @@ impl Theory for Products {
                 self.splits.split(round, wrong)?;
             }
         }
+        readings.iter().try_for_each(|reading| self.relate(round, reading))?;
         self.powers.refine(round)?;
         let exponents = self.powers.pinned_exponents(round)?;
         guesses::guess(round, &written, exponents, self.attempts)
+    }
+}
+
+impl Products {
+    /// Ties a product, right or wrong, to the other monomials over its factors.
+    fn relate(&mut self, round: &mut Round, reading: &Reading) -> Ticked<()> {
+        let product = reading.product();
+        self.monomials.regroup(round.oracle.terms(), round.ledger, product.result)?;
+        match product.factors.map(|factor| self.monomials.square(factor)) {
+            [Some(left), Some(right)] if left != right => {
+                pairs::complete_square(round, reading, [left, right])
+            }
+            _ => Ok(()),
+        }
     }
 }

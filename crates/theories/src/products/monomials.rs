@@ -7,7 +7,7 @@ use dashu_int::IBig;
 use indexmap::IndexMap;
 use plait_arith::big;
 use plait_budget::Ticked;
-use plait_rules::table::products::{LOWER_PRODUCT, PRODUCT_DISTRIBUTION};
+use plait_rules::table::products::{LOWER_PRODUCT, PRODUCT_DISTRIBUTION, PRODUCT_REGROUPING};
 use plait_rules::{detail, log};
 use plait_term::{Sort, Term, TermMap, Terms};
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -56,8 +56,41 @@ impl Monomials {
         Ok(terms.scale(big::product(&left_content, &right_content), result))
     }
 
+    /// Factors a monomial in every way that leaves one atom and a monomial that there is.
+    pub fn regroup(&mut self, terms: &mut Terms, ledger: &mut Ledger, variable: Term) -> Ticked<()> {
+        let monomial = self.meaning(variable);
+        for atom in monomial.factors() {
+            let rest = monomial.over(&Monomial::of(atom)).and_then(|rest| self.variables.get(&rest).copied());
+            let Some(factors) = rest.map(|rest| [atom.min(rest), atom.max(rest)]) else { continue };
+            if !self.products.contains_key(&Product { factors, result: variable })
+                && PRODUCT_REGROUPING.applies()
+            {
+                self.product(terms, ledger, factors, false)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The variable for the square of a factor, if there is one.
+    pub fn square(&self, factor: Term) -> Option<Term> {
+        let monomial = self.meaning(factor);
+        self.variables.get(&monomial.times(&monomial)).copied()
+    }
+
+    /// If the variable stands for a multiple of the factor, what that is multiplied by.
+    pub fn cofactor(
+        &mut self,
+        terms: &mut Terms,
+        ledger: &mut Ledger,
+        variable: Term,
+        factor: Term,
+    ) -> Ticked<Option<Term>> {
+        let rest = self.meanings.get(&variable).and_then(|monomial| monomial.over(&self.meaning(factor)));
+        rest.map(|rest| self.term_for(terms, ledger, &rest)).transpose()
+    }
+
     /// A constant and a factor whose product is the term.
-    fn factor(&mut self, terms: &mut Terms, ledger: &mut Ledger, term: Term) -> Ticked<(IBig, Term)> {
+    pub fn factor(&mut self, terms: &mut Terms, ledger: &mut Ledger, term: Term) -> Ticked<(IBig, Term)> {
         let mut sum = Polynomial::linear(terms, term)?;
         let content = sum.remove_content()?;
         let factor = sum.to_term(terms, |terms, monomial| self.term_for(terms, ledger, monomial))?;

@@ -3,7 +3,7 @@
 use dashu_int::IBig;
 use dashu_int::ops::Abs;
 use plait_budget::{Ticked, charge};
-use plait_rules::table::products::{PRODUCT_ORDER, PRODUCT_SHARED_FACTOR};
+use plait_rules::table::products::{PRODUCT_BINOMIAL, PRODUCT_ORDER, PRODUCT_SHARED_FACTOR};
 use plait_term::{Term, Terms};
 
 use super::planes::multiples;
@@ -34,6 +34,24 @@ pub(super) fn compare(round: &mut Round, wrong: &Reading, all: &[Reading]) -> Ti
     Ok(())
 }
 
+/// Bounds a product by the squares of its factors.
+pub(super) fn complete_square(round: &mut Round, reading: &Reading, squares: [Term; 2]) -> Ticked<()> {
+    let total = round.terms().add(&squares);
+    let (total, sign) = (Quantity::read(round, total)?, reading.result.sign());
+    let is_tight = reading.factors[0].value == &reading.factors[1].value * sign;
+    if total.value < size(&reading.result) * 2 + u8::from(!is_tight) {
+        learn(round, PRODUCT_BINOMIAL, |terms| {
+            let twice = terms.scale(2 * sign, reading.result.term);
+            let [first, second] = reading.product().factors;
+            let second = terms.scale(sign, second);
+            let cases = [terms.eq(first, second), terms.lt(twice, total.term)];
+            let bounds = [terms.le(twice, total.term), terms.or(&cases)];
+            terms.and(&bounds)
+        });
+    }
+    Ok(())
+}
+
 /// Whether the second factors are equal, and the results do not differ as the first factors do.
 fn is_out_of_step(one: &Reading, other: &Reading) -> bool {
     one.factors[1].value == other.factors[1].value
@@ -58,9 +76,10 @@ fn sign(reading: &Reading) -> i8 {
     reading.factors[0].sign() * reading.factors[1].sign()
 }
 
-/// Which factor of the upper product is larger in size, if any is.
+/// Which factor of the upper product is larger in size. If both are, the one whose partner adds more.
 fn larger_factor(lower: &Reading, upper: &Reading) -> Option<usize> {
-    (0..2).find(|&at| size(&lower.factors[at]) < size(&upper.factors[at]))
+    let larger = (0..2).filter(|&at| size(&lower.factors[at]) < size(&upper.factors[at]));
+    larger.max_by_key(|&at| size(&upper.factors[1 - at]))
 }
 
 /// Whether the model breaks [`order`].

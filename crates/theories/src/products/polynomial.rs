@@ -33,6 +33,16 @@ impl Monomial {
         product
     }
 
+    /// `None` unless the other divides this.
+    pub fn over(&self, other: &Monomial) -> Option<Monomial> {
+        let mut quotient = self.clone();
+        for (factor, exponent) in &other.0 {
+            let left = quotient.0.remove(factor)?.checked_sub(*exponent)?;
+            quotient.0.extend((left > 0).then_some((*factor, left)));
+        }
+        Some(quotient)
+    }
+
     /// Two monomials with this product, which are equal if they can be.
     pub fn halves(&self) -> [Monomial; 2] {
         let odd = self.0.iter().rfind(|&(_, exponent)| exponent % 2 == 1).map(|(&factor, _)| factor);

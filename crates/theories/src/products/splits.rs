@@ -3,9 +3,9 @@
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use plait_budget::{Ticked, charge};
-use plait_rules::table::products::{PRODUCT_DIGITS, PRODUCT_DIVISORS};
-use plait_term::{Sort, Term, Terms};
-use rustc_hash::FxHashMap;
+use plait_rules::table::products::{PRODUCT_DIGITS, PRODUCT_DIVISORS, PRODUCT_RESIDUE};
+use plait_term::{Op, Sort, Term, Terms};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::product::{Product, Reading, implication, learn, within};
 use crate::round::Round;
@@ -18,10 +18,19 @@ const DIVISORS_PER_SEARCH: usize = 24;
 /// A factor is split into no more binary digits than its product has been wrong, and into a multiple of so many.
 const DIGIT_STEP: usize = 4;
 const MOST_DIGITS: usize = 32;
+/// Up to this many digits, a square is listed value by value.
+const MOST_TABULATED_DIGITS: usize = 8;
+
+/// A product that has been wrong so often is split by the residues of a factor, for the small moduli in the goals.
+const COUNT_FOR_RESIDUES: usize = 3;
+const MOST_MODULUS: i64 = 16;
 
 /// Of one check.
 #[derive(Default)]
-pub(super) struct Splits(FxHashMap<Product, History>);
+pub(super) struct Splits {
+    histories: FxHashMap<Product, History>,
+    moduli: Option<Vec<i64>>,
+}
 
 /// The models that have got one product wrong.
 #[derive(Default)]
@@ -37,9 +46,13 @@ struct History {
 
 impl Splits {
     pub fn split(&mut self, round: &mut Round, wrong: &Reading) -> Ticked<()> {
-        let history = self.0.entry(wrong.product()).or_default();
+        let history = self.histories.entry(wrong.product()).or_default();
         history.count += 1;
         history.split_digits(round, wrong);
+        if history.count >= COUNT_FOR_RESIDUES {
+            let moduli = self.moduli.take().map_or_else(|| moduli(round), Ok)?;
+            self.moduli.insert(moduli).iter().for_each(|&modulus| split_residues(round, wrong, modulus));
+        }
         history.split_divisors(round, wrong)
     }
 }
@@ -54,7 +67,7 @@ impl History {
             self.digits = digits;
             learn(round, PRODUCT_DIGITS, |terms| {
                 let is_short = within(terms, product.factors[0], (1u64 << digits) - 1);
-                let expansion = in_binary(terms, product, digits);
+                let expansion = exact_if_short(terms, product, digits);
                 terms.implies(is_short, expansion)
             });
         }
@@ -78,8 +91,62 @@ impl History {
     }
 }
 
-/// Makes the product exact, and its first factor a signed number of so many digits. Those are new variables.
-pub(super) fn in_binary(terms: &mut Terms, product: Product, digits: usize) -> Term {
+/// The small constants by which the goals divide a term of some theory.
+fn moduli(round: &mut Round) -> Ticked<Vec<i64>> {
+    let terms = &*round.oracle.terms();
+    let parts = terms.post_order_except(round.goals, |part| !terms.holds_theory(part))?;
+    let divisions = parts.into_iter().filter(|&part| matches!(terms.op(part), Op::Div | Op::Mod));
+    let divisors: FxHashSet<i64> = divisions.filter_map(|part| terms.as_i64(terms.args(part)[1])).collect();
+    Ok((2..=MOST_MODULUS)
+        .filter(|modulus| divisors.contains(modulus) || divisors.contains(&-modulus))
+        .collect())
+}
+
+fn split_residues(round: &mut Round, wrong: &Reading, modulus: i64) {
+    if ((wrong.exact() - &wrong.result.value) % modulus) == 0 {
+        return;
+    }
+    let Product { factors, result } = wrong.product();
+    learn(round, PRODUCT_RESIDUE, |terms| {
+        let divisor = terms.int(modulus);
+        let [first, second, result] =
+            [factors[0], factors[1], result].map(|term| terms.app(Op::Mod, &[term, divisor]));
+        let mut cases = Vec::new();
+        for (left, right) in (0..modulus).flat_map(|left| (0..modulus).map(move |right| (left, right))) {
+            if first != second || left == right {
+                let [left, right, residue] =
+                    [left, right, left * right % modulus].map(|value| terms.int(value));
+                let (premises, conclusion) =
+                    ([terms.eq(first, left), terms.eq(second, right)], terms.eq(result, residue));
+                cases.push(implication(terms, &premises, conclusion));
+            }
+        }
+        terms.and(&cases)
+    });
+}
+
+/// Makes the product exact and its first factor short. It leaves that factor every value of so many binary digits.
+pub(super) fn exact_if_short(terms: &mut Terms, product: Product, digits: usize) -> Term {
+    match product.is_square() && digits <= MOST_TABULATED_DIGITS {
+        true => tabulated(terms, product, (1 << digits) - 1),
+        false => in_binary(terms, product, digits),
+    }
+}
+
+/// Each step of the table only bounds the factor and the square, which is far easier to search than a sum.
+fn tabulated(terms: &mut Terms, Product { factors: [factor, _], result }: Product, most: u32) -> Term {
+    let mut steps = vec![within(terms, factor, most), terms.le(Term::ZERO, result)];
+    for size in 0..=most {
+        let (square, next) = (terms.int(size.pow(2)), terms.int((size + 1).pow(2)));
+        let (is_within, below, above) =
+            (within(terms, factor, size), terms.le(result, square), terms.le(next, result));
+        steps.push(terms.ite(is_within, below, above));
+    }
+    terms.and(&steps)
+}
+
+/// The digits are new variables, and the first is the sign.
+fn in_binary(terms: &mut Terms, product: Product, digits: usize) -> Term {
     let (mut factor, mut result) = (Vec::new(), Vec::new());
     for weight in [-1i64 << digits].into_iter().chain((0..digits).rev().map(|position| 1 << position)) {
         let digit = terms.variable("digit", Sort::Bool);
