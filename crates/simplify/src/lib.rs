@@ -31,6 +31,7 @@ pub use effort::Effort;
 pub use linear::LinearSum;
 pub use mixed::rewrite_any;
 pub use rebuild::Rebuilder;
+pub use regular::as_language;
 pub use rewrite::Rewriter;
 
 pub enum Preprocessed {

@@ -32,7 +32,10 @@ impl Solver {
             let goals = self.goals();
             term = self.expander.term(&mut self.terms, &goals, term)?;
         }
-        let value = self.recall.candidate().evaluate(&mut self.terms, term)?;
+        let mut value = self.recall.candidate().evaluate(&mut self.terms, term)?;
+        if value.is_err() {
+            value = self.query(&self.reading_limits(), |query, recall| recall.settle(query, term)).0?;
+        }
         value.map_err(|construct| Error::new(format!("cannot evaluate {construct}")))
     }
 

@@ -3,6 +3,7 @@
 use plait_budget::Ticked;
 use plait_parser::{Definition, Origin, print};
 use plait_term::{Model, Op, Scalar, Sort, Term, Terms, Value};
+use plait_theories::universe;
 
 use crate::{Error, Solver};
 
@@ -43,7 +44,11 @@ impl Solver {
                 listing.function(&mut self.terms, model, name, op, &[Sort::Int, Sort::Int], Sort::Int)?;
             }
         }
-        Ok(format!("(\n{}{})", listing.elements(&mut self.terms)?, listing.text))
+        Ok(format!(
+            "(\n{}{})",
+            listing.elements(&mut self.terms, self.recall.candidate().model())?,
+            listing.text
+        ))
     }
 
     pub(crate) fn assignment_text(&mut self) -> Result<String, Error> {
@@ -119,10 +124,23 @@ impl Listing {
         Ok(())
     }
 
-    /// Declares the values of the sorts that have no literals.
-    fn elements(&self, terms: &mut Terms) -> Ticked<String> {
-        let mut text = String::new();
-        for part in terms.post_order(&self.terms)? {
+    /// Declares the values of the sorts that have no literals, and says of a finite sort that it has no others.
+    fn elements(&self, terms: &mut Terms, model: Option<&Model>) -> Ticked<String> {
+        let mut sorts: Vec<Sort> =
+            terms.post_order(&self.terms)?.iter().map(|&part| terms.sort(part)).collect();
+        sorts.sort_unstable();
+        sorts.dedup();
+        let (mut text, mut roots) = (String::new(), Vec::new());
+        for sort in sorts {
+            if let Some(elements) = model.and_then(|model| universe(terms, model, sort)) {
+                let names = elements.iter().map(|&element| print::term(terms, element));
+                let names = names.collect::<Ticked<Vec<_>>>()?.join(" ");
+                text += &format!("  ;; universe for {}: {names}\n", terms.sorts.name(sort).escape_debug());
+                roots.extend(elements);
+            }
+        }
+        roots.extend(&self.terms);
+        for part in terms.post_order(&roots)? {
             let sort = terms.sort(part);
             if terms.is_constant(part)
                 && matches!(terms.sorts.as_scalar(sort), Some(Scalar::Declared(_) | Scalar::Foreign(_)))

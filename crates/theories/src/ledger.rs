@@ -18,6 +18,8 @@ pub(crate) struct Ledger {
     pub tracked: Vec<Term>,
     /// Whether any bit-vector has become bits.
     pub has_circuits: bool,
+    /// The lemmas that equate a recursive call with its body. Like the goals, they hold terms of the user's.
+    pub unfoldings: Vec<Term>,
 }
 
 impl Ledger {

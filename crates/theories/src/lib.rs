@@ -10,6 +10,7 @@ mod arrays;
 mod bits;
 mod clutter;
 mod datatypes;
+mod folding;
 mod functions;
 mod ledger;
 mod operators;
@@ -27,4 +28,5 @@ mod sequences;
 mod theory;
 
 pub use oracle::Oracle;
+pub use quantifiers::{has_finite_universe, universe};
 pub use refiner::Refiner;

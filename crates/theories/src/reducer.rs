@@ -1,10 +1,11 @@
 //! Bringing terms into normal form, and formulas into the core language. Nothing recurses.
 
 use plait_budget::{Ticked, tick};
-use plait_rules::table::theories::{FOLD_CONSTANTS, SOLVE_EQUATION};
+use plait_rules::table::theories::SOLVE_EQUATION;
 use plait_rules::{detail, log};
-use plait_term::{Args, Evaluator, Model, Op, Sort, Term, Terms, Value};
+use plait_term::{Args, Evaluator, Model, Op, Sort, Term, Terms};
 
+use crate::folding::fold;
 use crate::ledger::Ledger;
 use crate::registry;
 use crate::theory::Theory;
@@ -51,6 +52,13 @@ impl Reducer {
         Ok(self.ledger.normal_form(root))
     }
 
+    /// The normal form of a formula that is to hold.
+    pub fn assertion(&mut self, terms: &mut Terms, formula: Term) -> Ticked<Term> {
+        let form = self.normal_form(terms, formula)?;
+        self.theories.iter_mut().try_for_each(|theory| theory.notice(terms, &mut self.ledger, formula))?;
+        Ok(form)
+    }
+
     /// Reduces all that the theories have asked for, and returns their axioms in the core language.
     pub fn take_axioms(&mut self, terms: &mut Terms) -> Ticked<Vec<Term>> {
         let mut reduced = Vec::new();
@@ -59,7 +67,7 @@ impl Reducer {
                 self.normal_form(terms, term)?;
             }
             for axiom in std::mem::take(&mut self.ledger.axioms) {
-                reduced.push(self.normal_form(terms, axiom)?);
+                reduced.push(self.assertion(terms, axiom)?);
             }
         }
         reduced.retain(|&axiom| axiom != Term::TRUE);
@@ -127,20 +135,4 @@ impl Reducer {
 fn operands(terms: &Terms, term: Term) -> &[Term] {
     let is_closed = terms.is_constant(term) || matches!(terms.op(term), Op::Forall(_) | Op::Opaque(_));
     if is_closed { &[] } else { terms.args(term) }
-}
-
-/// The value of an interpreted operator on constants, where it is specified.
-fn fold(terms: &mut Terms, term: Term) -> Ticked<Option<Value>> {
-    let op = terms.op(term);
-    let is_interpreted = !matches!(
-        op,
-        Op::Var(_) | Op::Call(_) | Op::Opaque(_) | Op::Deferred(_) | Op::Forall(_) | Op::Ite | Op::Pattern(_)
-    );
-    if !is_interpreted || terms.is_constant(term) {
-        return Ok(None);
-    }
-    let values: Option<Vec<Value>> = terms.args(term).iter().map(|&arg| terms.as_value(arg)).collect();
-    let Some(values) = values.filter(|values| terms.is_specified(op, values)) else { return Ok(None) };
-    FOLD_CONSTANTS.require()?;
-    terms.apply(op, &values).map(Some)
 }

@@ -12,6 +12,7 @@ use plait_term::{Evaluator, Model, Term, TermSet, Terms, Undefined, Value};
 use crate::clutter::Clutter;
 use crate::functions::fill_tables;
 use crate::oracle::Oracle;
+use crate::quantifiers;
 use crate::reducer::Reducer;
 use crate::registry;
 use crate::round::Round;
@@ -84,6 +85,11 @@ impl Refiner {
         Ok(Refiner::default().state_for(terms, goals)?.core_formulas())
     }
 
+    /// The value of a term in a model, as far as sub-queries can settle its quantifiers.
+    pub fn evaluate(oracle: &mut dyn Oracle, model: &Model, term: Term) -> Ticked<Result<Value, Undefined>> {
+        quantifiers::evaluate(oracle, decide_afresh, model, term)
+    }
+
     /// Must follow a compaction of the store.
     pub fn forget(&mut self) {
         self.state = None;
@@ -129,7 +135,7 @@ impl State {
     fn push_goal(&mut self, terms: &mut Terms, goal: Term) -> Ticked<()> {
         self.clutter.push_goal(self.size());
         let terms_before = terms.count();
-        let (position, form) = (self.goals.len(), self.reducer.normal_form(terms, goal)?);
+        let (position, form) = (self.goals.len(), self.reducer.assertion(terms, goal)?);
         self.add_lemmas(terms)?;
         self.formulas.push((form, Some(position)));
         self.reduced_goals.extend((form != goal).then_some(position));
@@ -239,7 +245,8 @@ impl State {
             guesses: Vec::new(),
             has_cycle: false,
             obstacle: None,
-            decide: |oracle, goals| Refiner::default().decide(oracle, goals),
+            can_accept: true,
+            decide: decide_afresh,
         };
         theories.iter_mut().try_for_each(|theory| theory.inspect(&mut round))?;
         if round.has_progress() {
@@ -264,6 +271,10 @@ impl State {
             }
         })
     }
+}
+
+fn decide_afresh(oracle: &mut dyn Oracle, goals: &[Term]) -> Ticked<Decision> {
+    Refiner::default().decide(oracle, goals)
 }
 
 /// Gives a value to every variable of a sort that is not core.
@@ -295,6 +306,9 @@ struct Judge<'a> {
 impl Judge<'_> {
     /// If the model does not make every goal true: what leaves the first such goal without a value, if anything does.
     fn first_failure(&self, round: &mut Round) -> Ticked<Option<Option<Undefined>>> {
+        if !round.can_accept {
+            return Ok(Some(None));
+        }
         let others = if self.is_extended_by(round) { &[] } else { round.goals };
         for goal in self.reduced_goals.iter().map(|&position| &round.goals[position]).chain(others) {
             match round.evaluator.evaluate(round.oracle.terms(), &round.model, *goal)? {

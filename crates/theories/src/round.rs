@@ -31,6 +31,8 @@ pub(crate) struct Round<'a> {
     pub has_cycle: bool,
     /// The first construct on which a theory has given up.
     pub obstacle: Option<String>,
+    /// A theory clears this if it knows that the goals must not be called satisfiable.
+    pub can_accept: bool,
     pub decide: Decide,
 }
 

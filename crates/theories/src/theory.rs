@@ -20,6 +20,11 @@ pub(crate) trait Theory: Send {
         Ok(())
     }
 
+    /// Is told of each goal and each axiom, once that has been reduced.
+    fn notice(&mut self, _terms: &mut Terms, _ledger: &mut Ledger, _formula: Term) -> Ticked<()> {
+        Ok(())
+    }
+
     /// Looks at a model of the core formulas, in which only terms of core sorts have values. If no theory adds a
     /// lemma here, [`Theory::value`] is asked next.
     fn inspect(&mut self, _round: &mut Round) -> Ticked<()> {

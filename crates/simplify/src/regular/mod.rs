@@ -28,13 +28,13 @@ use plait_automata::Re;
 use plait_budget::{Ticked, with_fuel};
 use plait_rules::table::passes as rule;
 use plait_rules::{Refutation, detail, log};
-use plait_term::{Term, TermMap, TermSet};
+use plait_term::{Term, TermMap, TermSet, Terms};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::conjunction::Conjunction;
 use crate::inline;
 use crate::rebuild::Rebuilder;
-use crate::rewrite::Builder;
+use crate::rewrite::{Builder, Rewriter};
 use checksum::Checksums;
 use dependency::Dependency;
 use membership::Membership;
@@ -116,6 +116,23 @@ pub fn asserted_language(conjunction: &mut Conjunction, variable: Term) -> Ticke
         }
     }
     Ok(regular.builder.terms.regexes.inter_all(&languages))
+}
+
+/// The values of a string variable that satisfy a formula of the core language, if it is seen to be regular.
+pub fn as_language(terms: &mut Terms, formula: Term, variable: Term) -> Ticked<Option<Re>> {
+    let mut rewriter = Rewriter::default();
+    let formula = rewriter.rewrite(terms, formula)?;
+    if let Some(holds) = terms.as_bool(formula) {
+        return Ok(Some(if holds { Re::ALL } else { Re::NONE }));
+    } else if !rule::REGULAR_PRE_IMAGES.is_on() || terms.variables(&[formula])? != [variable] {
+        return Ok(None);
+    }
+    let mut regular = PreImages::new(rewriter.builder(terms));
+    let Some(membership) = regular.membership(formula)? else { return Ok(None) };
+    if regular.common_ancestor(&[membership.subject, variable])? != Some(variable) {
+        return Ok(None);
+    }
+    regular.gather(&[membership], variable).map(Some)
 }
 
 impl<'a> PreImages<'a> {

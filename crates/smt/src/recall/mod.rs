@@ -13,8 +13,8 @@ mod strings;
 use plait_budget::{Stop, Ticked, with_fuel};
 use plait_portfolio::Decision;
 use plait_rules::table::query::REUSE_MODEL;
-use plait_term::{Model, Term, TermMap};
-use plait_theories::Refiner;
+use plait_term::{Model, Term, TermMap, Value};
+use plait_theories::{Refiner, has_finite_universe};
 
 use crate::query::Query;
 use candidate::Candidate;
@@ -66,6 +66,14 @@ impl Recall {
         self.decide(query, goals, Method::Afresh)
     }
 
+    /// The value of a term that holds quantifiers in the last model, or the construct that leaves it without one.
+    pub fn settle(&mut self, query: &mut Query, term: Term) -> Ticked<Result<Value, String>> {
+        let model = self.candidate().model().cloned().unwrap_or_default();
+        let mut oracle = CoreOracle { query, strings: &mut Strings::default(), method: Method::Afresh };
+        Ok(Refiner::evaluate(&mut oracle, &model, term)?
+            .map_err(|undefined| undefined.construct(query.terms)))
+    }
+
     fn decide(&mut self, query: &mut Query, goals: &[Term], method: Method) -> Ticked<Decision> {
         if !goals.iter().any(|&goal| query.terms.holds_theory(goal)) {
             let decision = self.strings.decide(query, goals, method)?;
@@ -93,6 +101,10 @@ impl Recall {
             return Ok(false);
         };
         candidate.forget_if_long();
+        // The evaluator compares arrays as if each declared sort were infinite, and the new goals may hold some.
+        if candidate.model().is_some_and(has_finite_universe) {
+            return Ok(false);
+        }
         match with_fuel(MOST_REUSE_WORK, || candidate.satisfies(query.terms, goals)) {
             // Another model may have smaller numbers.
             Err(Stop::Limit(_)) => Ok(false),

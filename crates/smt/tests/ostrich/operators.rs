@@ -129,7 +129,7 @@ fn an_existential_linear_equation_is_divisibility() {
         &[
             ("(and (exists ((k Int)) (= (+ n 1) (* (- 3) k))) (< 2 n 5))", "unsat"),
             ("(and (not (exists ((k Int)) (= n (+ k k)))) (< 2 n 5))", "sat"),
-            ("(and (not (exists ((k Int)) (= n (* k k)))) (= n 4))", "unknown"),
+            ("(and (not (exists ((k Int)) (= n (* k k)))) (= n 4))", "unsat"),
         ],
     );
 }

@@ -98,9 +98,10 @@ fn cores_name_only_what_is_needed() {
 
 #[test]
 fn an_undecidable_assertion_is_never_dropped() {
-    for (assertion, construct) in
-        [("(forall ((k Int)) (> k n))", "a quantifier"), ("(> (sin n) 0.5)", "transcendental functions")]
-    {
+    for (assertion, construct) in [
+        ("(fp.isNaN (fp.abs ((_ to_fp 8 24) RNE (to_real n))))", "floating point"),
+        ("(> (sin n) 0.5)", "transcendental functions"),
+    ] {
         let reason = format!("unknown\n(:reason-unknown \"incomplete: {construct} (line 1)\")");
         converse(&[
             (&format!("(check-sat) (push) (assert {assertion})"), "sat"),

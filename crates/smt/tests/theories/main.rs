@@ -7,6 +7,7 @@ mod datatypes;
 mod functions;
 mod library;
 mod products;
+mod quantifiers;
 mod reals;
 
 /// The replies to a script, on one line.
