@@ -1,7 +1,7 @@
 //! The sort check of an application, and the coercions that Z3 and cvc5 make between them.
 
 use plait_expand::Misuse;
-use plait_term::{Args, Op, PeerOp, Sort, Term, Terms, words};
+use plait_term::{Args, ArrayOp, Op, PeerOp, Sort, Term, Terms, words};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Signature<'a> {
@@ -145,6 +145,14 @@ fn count_booleans(terms: &mut Terms, signature: Signature, args: &mut [Term]) {
 pub(crate) fn convert(terms: &mut Terms, term: Term, sort: Sort) -> Term {
     match (terms.sort(term), sort) {
         (Sort::Int, Sort::Real) => terms.to_real(term),
+        // To Z3, a set is an array of Booleans.
+        (found @ Sort::Array(_), Sort::Array(id))
+            if found != sort && terms.sorts.arguments(found) == terms.sorts.arguments(sort) =>
+        {
+            [found, sort].into_iter().for_each(|sort| terms.sorts.note_use_as_array(sort));
+            let empty = terms.app(Op::ArrayOf(id), &[Term::FALSE]);
+            terms.app(Op::Array(ArrayOp::Union), &[empty, term])
+        }
         (Sort::CHAR, Sort::Int) => as_integer(terms, term),
         (Sort::CHAR, Sort::String) => string_of(terms, term),
         _ => term,

@@ -132,9 +132,7 @@ impl SortNames {
             (b"RegEx", [Sort::String], _) => Ok(Sort::RegLan),
             (b"Seq", &[element], _) => sorts.seq(element),
             (b"Array", &[index, element], _) => sorts.array(index, element),
-            (b"Set", &[element], _) => {
-                sorts.array(element, Sort::Bool).inspect(|&set| sorts.note_spelling(set, true))
-            }
+            (b"Set", &[element], _) => sorts.set(element),
             (b"Tuple" | b"UnitTuple", _, _) => sorts.tuple(arguments),
             (b"RoundingMode", [], _) => sorts.scalar(Scalar::RoundingMode, &[]),
             (b"Float16", [], _) => sorts.scalar(Scalar::Float(5, 11), &[]),

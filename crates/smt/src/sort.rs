@@ -47,8 +47,10 @@ pub enum AnySort {
     Char,
     /// With the width.
     BitVec(u32),
-    /// With the sorts of the indices and of the elements. A set is an array of Booleans.
+    /// With the sorts of the indices and of the elements.
     Array(Box<AnySort>, Box<AnySort>),
+    /// With the sort of the members. Its values are arrays of Booleans.
+    Set(Box<AnySort>),
     /// With the sort of the elements.
     Seq(Box<AnySort>),
     /// A datatype or a declared sort, or any other that is known by its name, with its arguments.
@@ -82,6 +84,7 @@ impl AnySort {
             Internal::RegLan => Sort::RegLan.into(),
             Internal::Real => AnySort::Real,
             Internal::BitVec(width) => AnySort::BitVec(width),
+            Internal::Array(_) if sorts.is_set(sort) => AnySort::Set(Box::new(arguments[0].clone())),
             Internal::Array(_) => AnySort::array(arguments[0].clone(), arguments[1].clone()),
             Internal::Seq(_) => AnySort::seq(arguments[0].clone()),
             Internal::Scalar(_) if sorts.as_scalar(sort) == Some(&Scalar::Char) => AnySort::Char,
@@ -106,6 +109,7 @@ impl fmt::Display for AnySort {
             AnySort::Char => formatter.write_str("Unicode"),
             AnySort::BitVec(width) => write!(formatter, "(_ BitVec {width})"),
             AnySort::Array(index, element) => write!(formatter, "(Array {index} {element})"),
+            AnySort::Set(member) => write!(formatter, "(Set {member})"),
             AnySort::Seq(element) => write!(formatter, "(Seq {element})"),
             AnySort::Named(indexed, _) if indexed.starts_with("(_ ") => formatter.write_str(indexed),
             AnySort::Named(name, arguments) if arguments.is_empty() => {

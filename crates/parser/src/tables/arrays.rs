@@ -22,7 +22,7 @@ pub(super) const ARRAYS: &[Operator] = &[
     }),
     Operator::new(&["const"], Slots(&[Any, ARRAY]), |terms, args| {
         let args = coerce(terms, Slots(&[ARRAY, ElementOf(0)]), &[args[1], args[0]]).map_err(at_first)?;
-        terms.sorts.note_spelling(terms.sort(args[0]), false);
+        terms.sorts.note_use_as_array(terms.sort(args[0]));
         Ok(constant(terms, terms.sort(args[0]), args[1]))
     })
     .ascribed(),
@@ -71,13 +71,13 @@ fn at_first(misuse: Misuse) -> Misuse {
 
 /// Only Z3 applies these operators to a `Set`, and its sets may be infinite.
 fn as_array(terms: &mut Terms, op: ArrayOp, args: &[Term]) -> Term {
-    terms.sorts.note_spelling(terms.sort(args[0]), false);
+    terms.sorts.note_use_as_array(terms.sort(args[0]));
     terms.app(Op::Array(op), args)
 }
 
 fn z3_fold(terms: &mut Terms, args: &[Term], combine: fn(&mut Terms, Term, Term) -> Term) -> Built {
-    Signature::AtLeast(1, terms.sort(args[0])).check(terms, args)?;
-    terms.sorts.note_spelling(terms.sort(args[0]), false);
+    let args = &coerce(terms, Signature::AtLeast(1, terms.sort(args[0])), args)?;
+    terms.sorts.note_use_as_array(terms.sort(args[0]));
     fold(terms, args, combine)
 }
 
@@ -92,8 +92,7 @@ fn empty(terms: &mut Terms, sort: Sort) -> Term {
 
 fn singleton(terms: &mut Terms, args: &[Term]) -> Built {
     let element = terms.sort(args[0]);
-    let sort = terms.sorts.usable(|sorts| sorts.array(element, Sort::Bool))?;
-    terms.sorts.note_spelling(sort, true);
+    let sort = terms.sorts.usable(|sorts| sorts.set(element))?;
     let empty = empty(terms, sort);
     insert(terms, &[args[0], empty])
 }

@@ -62,7 +62,7 @@ fn sets_are_printed_in_the_dialect_that_they_were_written_in() {
         "sat (set.union (set.singleton false) (set.singleton true))"
     );
     let script = "(declare-const s (Set Int)) (assert (= (complement s) (store ((as const (Set Int)) false) 3 true))) (check-sat) (eval s)";
-    assert_eq!(replies(script), "sat (store ((as const (Array Int Bool)) true) 3 false)");
+    assert_eq!(replies(script), "sat (store ((as const (Set Int)) true) 3 false)");
 }
 
 #[test]
@@ -76,4 +76,15 @@ fn a_declared_sort_is_not_taken_to_be_large() {
 fn the_dialect_of_sets_ends_with_reset() {
     let script = "(declare-const s (Set Int)) (assert (select s 1)) (reset) (declare-const s (Set Int)) (check-sat) (eval s)";
     assert_eq!(replies(script), "sat (as set.empty (Set Int))");
+}
+
+#[test]
+fn a_set_and_an_array_of_booleans_are_one_sort_only_where_a_script_mixes_them() {
+    let both = "(declare-const s (Set Int)) (declare-const a (Array Int Bool)) (assert (select a 1))";
+    assert_eq!(replies(&format!("{both}(check-sat)(eval s)")), "sat (as set.empty (Set Int))");
+    assert_eq!(replies(&format!("{both}(assert (= s a))(check-sat)(eval (select s 1))")), "sat true");
+    assert_eq!(
+        replies(&format!("{both}(assert (subset a s))(assert (not (select s 1)))(check-sat)")),
+        "unsat"
+    );
 }

@@ -118,7 +118,7 @@ impl Sorts {
             }
             (Head::Seq, _) => Some(PLENTY),
             (Head::Array, sorts) if known(sorts[1]) == Some(1) => Some(1),
-            (Head::Array, sorts) => known(sorts[0])
+            (Head::Array | Head::Set, sorts) => known(sorts[0])
                 .zip(known(sorts[1]))
                 .map(|(indices, elements)| elements.saturating_pow(indices.try_into().unwrap_or(u32::MAX))),
             (Head::Datatype(_), _) => self
@@ -147,7 +147,7 @@ impl Sorts {
     fn contents(&self, id: SortId) -> Vec<Sort> {
         match self.shape(id) {
             (Head::Scalar(_), _) => Vec::new(),
-            (Head::Array | Head::Seq, sorts) => sorts.to_vec(),
+            (Head::Array | Head::Set | Head::Seq, sorts) => sorts.to_vec(),
             (Head::Datatype(_), _) => self
                 .constructors(Sort::Datatype(id))
                 .flat_map(|constructor| self.field_sorts(constructor))

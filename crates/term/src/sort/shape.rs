@@ -96,6 +96,8 @@ pub(super) enum Head {
     Scalar(Scalar),
     Datatype(Datatype),
     Array,
+    /// With the arguments of an array of Booleans.
+    Set,
     Seq,
 }
 
@@ -104,7 +106,7 @@ impl Head {
         match self {
             Head::Scalar(_) => Sort::Scalar(id),
             Head::Datatype(_) => Sort::Datatype(id),
-            Head::Array => Sort::Array(id),
+            Head::Array | Head::Set => Sort::Array(id),
             Head::Seq => Sort::Seq(id),
         }
     }

@@ -37,8 +37,8 @@ pub(super) struct Entry {
     pub count: u64,
     pub has_declared_part: bool,
     pub is_foreign: bool,
-    /// `None` until a script shows whether it means cvc5's finite sets or Z3's arrays.
-    is_finite_set: Option<bool>,
+    /// Whether the script has shown that by this sort of sets it means Z3's, which may be infinite.
+    is_used_as_array: bool,
 }
 
 #[derive(Clone)]
@@ -119,6 +119,10 @@ impl Sorts {
         self.intern(Head::Array, &[index, element])
     }
 
+    pub fn set(&mut self, element: Sort) -> Ticked<Sort> {
+        self.intern(Head::Set, &[element, Sort::Bool])
+    }
+
     pub fn seq(&mut self, element: Sort) -> Ticked<Sort> {
         self.intern(Head::Seq, &[element])
     }
@@ -180,17 +184,20 @@ impl Sorts {
         self.arguments(collection).last().copied().unwrap_or(Sort::CHAR)
     }
 
-    /// Whether the values of this array sort must be false nearly everywhere, and are printed as cvc5 prints sets.
-    pub fn is_finite_set(&self, sort: Sort) -> bool {
-        sort.id().is_some_and(|id| self.entry(id).is_finite_set == Some(true))
+    /// Whether it is written `(Set T)`. In all else it is like `(Array T Bool)`.
+    pub fn is_set(&self, sort: Sort) -> bool {
+        sort.id().is_some_and(|id| *self.shape(id).0 == Head::Set)
     }
 
-    /// Notes that the script wrote the sort as a `Set`, or else used it as an array, which prevails.
-    pub fn note_spelling(&mut self, sort: Sort, as_set: bool) {
-        if let Sort::Array(id) = sort
-            && self.entry(id).is_finite_set.is_none_or(|is_set| is_set && !as_set)
-        {
-            self.table_mut().entries[id.0 as usize].is_finite_set = Some(as_set);
+    /// Whether its values must be false nearly everywhere, and are printed as cvc5 prints sets.
+    pub fn is_finite_set(&self, sort: Sort) -> bool {
+        self.is_set(sort) && sort.id().is_some_and(|id| !self.entry(id).is_used_as_array)
+    }
+
+    /// Notes that the script has applied one of Z3's operators to the sort.
+    pub fn note_use_as_array(&mut self, sort: Sort) {
+        if let Some(id) = sort.id().filter(|_| self.is_finite_set(sort)) {
+            self.table_mut().entries[id.0 as usize].is_used_as_array = true;
         }
     }
 
@@ -216,7 +223,7 @@ impl Sorts {
 
     /// In SMT-LIB's syntax.
     pub fn name(&self, sort: Sort) -> String {
-        let count = if self.is_finite_set(sort) { 1 } else { usize::MAX };
+        let count = if self.is_set(sort) { 1 } else { usize::MAX };
         let arguments: Vec<String> =
             self.arguments(sort).iter().take(count).map(|&inner| self.name(inner)).collect();
         let head = self.head_name(sort);
@@ -231,7 +238,8 @@ impl Sorts {
             Sort::Scalar(id) | Sort::Datatype(id) | Sort::Array(id) | Sort::Seq(id) => id,
         };
         match self.shape(id).0 {
-            Head::Array => if self.is_finite_set(sort) { "Set" } else { "Array" }.into(),
+            Head::Array => "Array".into(),
+            Head::Set => "Set".into(),
             Head::Seq => "Seq".into(),
             Head::Datatype(datatype) => self.table().datatypes[datatype.0 as usize].name.to_string(),
             Head::Scalar(Scalar::Char) => "Unicode".into(),
