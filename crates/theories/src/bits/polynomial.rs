@@ -48,6 +48,9 @@ impl Polynomials {
         let simpler = match (op, constant) {
             (Op::Eq, difference) => difference.map(|difference| Term::from_bool(difference.is_zero())),
             (_, Some(value)) => Some(terms.bits(value, width)),
+            (Op::Bits(Add), None) if polynomial.len() < operands[0].len() + operands[1].len() => {
+                affine_term(terms, &polynomial).or_else(|| self.representative(term, polynomial))
+            }
             (_, None) => self.representative(term, polynomial),
         };
         Ok(simpler.filter(|_| BITS_POLYNOMIAL.applies()))
@@ -77,6 +80,19 @@ impl Polynomials {
         self.of_term.insert(first, polynomial);
         (first != term).then_some(first)
     }
+}
+
+/// The short way to write `a * x + b`, such as a counter that has been stepped many times.
+fn affine_term(terms: &mut Terms, polynomial: &Polynomial) -> Option<Term> {
+    let offset = polynomial.get(&Vec::new());
+    let (product, factor) = polynomial.last_key_value()?;
+    let (&[vector], 1) = (&product[..], polynomial.len() - usize::from(offset.is_some())) else {
+        return None;
+    };
+    let [factor, offset] = [Some(factor), offset]
+        .map(|value| terms.bits(value.cloned().unwrap_or_default(), terms.width(vector)));
+    let multiple = terms.app(Op::Bits(Mul), &[factor, vector]);
+    Some(terms.app(Op::Bits(Add), &[multiple, offset]))
 }
 
 /// For an equation, its second side minus its first.

@@ -13,7 +13,7 @@ mod simplex;
 mod sum;
 
 use plait_arith::Ratio;
-use plait_budget::Ticked;
+use plait_budget::{Ticked, charge};
 use plait_rules::table::reals::REAL_FARKAS;
 use plait_term::{Evaluator, Op, RealOp, Term, TermMap, Terms};
 
@@ -84,6 +84,7 @@ impl Theory for Reals {
         if sum.parts.is_empty() {
             return Ok(terms.real(&sum.constant));
         }
+        charge(sum.parts.len())?;
         self.sums.insert(term, sum);
         Ok(term)
     }
