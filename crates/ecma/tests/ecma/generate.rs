@@ -34,6 +34,21 @@ fn term(rng: &mut Rng, depth: u32) -> String {
     if rng.bool() { atom } else { format!("{atom}{}{}", pick(rng, QUANTIFIERS), pick(rng, &["", "", "?"])) }
 }
 
+/// A pattern with a group, in which most letters `a` have given way to back-references.
+pub fn referring_pattern(rng: &mut Rng) -> String {
+    let quantifier = pick(rng, &["", "", "?", "+"]);
+    let source =
+        format!("{}({}){quantifier}{}a{}", term(rng, 0), pattern(rng, 1), term(rng, 1), pattern(rng, 1));
+    let groups = source.matches('(').count() - source.matches("(?").count();
+    let mut is_in_class = false;
+    let replaced = |letter: char| {
+        is_in_class = letter == '[' || is_in_class && letter != ']';
+        let is_replaced = letter == 'a' && !is_in_class && rng.usize(..4) > 0;
+        if is_replaced { format!(r"\{}", rng.usize(1..=groups)) } else { letter.into() }
+    };
+    source.chars().map(replaced).collect()
+}
+
 pub fn flags(rng: &mut Rng) -> String {
     "imsu".chars().filter(|_| rng.usize(..4) == 0).collect()
 }

@@ -1,6 +1,7 @@
 mod automata;
 mod generate;
 mod oracle;
+mod references;
 mod relation;
 mod symbolic;
 mod syntax;

@@ -6,9 +6,12 @@ mod brute_force;
 mod datatypes;
 mod functions;
 mod library;
+mod operators;
 mod products;
 mod quantifiers;
 mod reals;
+mod references;
+mod sequences;
 
 /// The replies to a script, on one line.
 fn replies(script: &str) -> String {

@@ -1,6 +1,5 @@
 //! The operators of Z3 and cvc5 on strings, which are defined in the core language, and back-references.
 
-mod cuts;
 mod membership;
 mod pieces;
 mod positions;

@@ -11,7 +11,7 @@
 use std::cell::OnceCell;
 
 use indexmap::IndexMap;
-use plait_automata::{Char, Re};
+use plait_automata::{Char, CharSet, Re};
 use plait_budget::{Stop, Ticked, tick};
 use plait_rules::table::sequences as rule;
 use plait_term::{Sort, Term, Terms, Value};
@@ -144,7 +144,7 @@ impl Alphabet {
             }
         }
         if round.lemmas.len() > lemmas {
-            guess_letters(round, &rows);
+            guess_letters(round, &rows, self.constants.len());
         }
         // Where elements hold sequences of their own sort, a spare may turn out to be taken.
         let spares = self.spares.take().unwrap_or_default();
@@ -171,14 +171,20 @@ fn relate(round: &mut Round, left: Entry, right: Entry) -> Ticked<()> {
     correspondence(round.terms(), left, right).map(|lemma| round.add_lemma(lemma))
 }
 
-/// Guesses that the elements keep their values, and gives each value a letter.
-fn guess_letters(round: &mut Round, rows: &[(Entry, [Value; 2])]) {
-    let (terms, mut numbers, mut equations) = (round.terms(), FxHashMap::default(), Vec::new());
+/// Gives each value a letter, and guesses that the elements keep their values. Failing that, each keeps that letter
+/// or takes a constant's.
+fn guess_letters(round: &mut Round, rows: &[(Entry, [Value; 2])], constants: usize) {
+    let (terms, mut numbers) = (round.terms(), FxHashMap::default());
+    let (mut strict, mut loose) = (Vec::new(), Vec::new());
+    let of_constants = (constants > 0).then(|| (FIRST_LETTER, FIRST_LETTER + constants as Char - 1));
     for ((element, letter), [value, _]) in rows {
-        let next = numbers.len() as Char;
-        let fixed = terms.word(&[FIRST_LETTER + *numbers.entry(value).or_insert(next)]);
-        let value = terms.constant(value);
-        equations.extend([terms.eq(*element, value), terms.eq(*letter, fixed)]);
+        let next = FIRST_LETTER + numbers.len() as Char;
+        let own = *numbers.entry(value).or_insert(next);
+        let (value, fixed) = (terms.constant(value), terms.word(&[own]));
+        strict.extend([terms.eq(*element, value), terms.eq(*letter, fixed)]);
+        let allowed = terms.regexes.class(CharSet::from_ranges(of_constants.into_iter().chain([(own, own)])));
+        loose.push(terms.member(*letter, allowed));
     }
-    round.guess(&equations);
+    round.guess(&strict);
+    round.guess(&loose);
 }

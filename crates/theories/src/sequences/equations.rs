@@ -1,6 +1,6 @@
 //! Equations between sequences.
 //!
-//! Most are equations between strings. One that says what a write to a single position gives is first treated as it
+//! Most are equations between strings. One with a reversal, or a write to a single position, is first treated as it
 //! would be between arrays, which leaves the work to arithmetic, and is spelt only if that does not settle it.
 
 use plait_budget::{Ticked, tick};
@@ -29,16 +29,12 @@ impl Family {
         ledger: &mut Ledger,
         sides: [Term; 2],
     ) -> Ticked<Term> {
-        let is_write = |side| {
-            terms
-                .matching(side, Op::Seq(SeqOp::Update))
-                .is_some_and(|[_, _, text]| self.lengths[&text] == Term::ONE)
-        };
         if let Some(at) = sides.iter().position(|side| self.lengths[side] == Term::ZERO) {
             rule::SEQUENCE_LENGTH.require()?;
             return Ok(terms.eq(self.lengths[&sides[1 - at]], Term::ZERO));
         }
-        let is_spelt = !(sides.into_iter().any(is_write) && rule::SEQUENCE_AGREEMENT.applies());
+        let is_spelt = !(sides.into_iter().any(|side| self.moves_elements(terms, side))
+            && rule::SEQUENCE_AGREEMENT.applies());
         let atom = if is_spelt {
             self.spelt_equation(terms, ledger, sides)?
         } else {
@@ -51,6 +47,13 @@ impl Family {
             self.add_witness(terms, ledger, self.equations.len() - 1)?;
         }
         Ok(atom)
+    }
+
+    fn moves_elements(&self, terms: &Terms, sequence: Term) -> bool {
+        match terms.matching(sequence, Op::Seq(SeqOp::Update)) {
+            Some([_, _, text]) => self.lengths[&text] == Term::ONE,
+            None => terms.op(sequence) == Op::Seq(SeqOp::Reverse),
+        }
     }
 
     fn spelt_equation(

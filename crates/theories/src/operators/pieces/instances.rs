@@ -6,7 +6,7 @@ use plait_engine::Decision;
 use plait_rules::table::operators::REFERENCE_SPLIT;
 use plait_term::{Evaluator, Sort, Term, TermMap};
 
-use super::pieces::Pieces;
+use super::Pieces;
 use crate::round::Round;
 
 /// For finding the pieces of a known subject.

@@ -4,21 +4,24 @@
 //! has a variable, which is empty if the group takes no part. Of a loop, only the last turn is cut. What cannot be said
 //! so is left out, which makes the formula necessary for a match, and no longer sufficient.
 
+mod instances;
+mod leaves;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexMap;
 use plait_automata::Re;
 use plait_budget::{Ticked, charge, deeper};
-use plait_ecma::{Cases, Group, Look, Node, Pattern, Quantifier, Side};
-use plait_term::{Args, Function, Op, Sort, Term, Terms};
+use plait_ecma::{Group, Look, Node, Pattern, Quantifier, Side};
+use plait_term::{Op, Sort, Term, Terms};
 use rustc_hash::FxBuildHasher;
 
 pub(super) struct Pieces {
     pub formula: Term,
-    pub subject: Term,
+    subject: Term,
     /// Each variable of the formula, from left to right, and all that comes before it in the subject.
-    pub places: IndexMap<Term, Term, FxBuildHasher>,
-    pub is_sufficient: bool,
+    places: IndexMap<Term, Term, FxBuildHasher>,
+    is_sufficient: bool,
 }
 
 /// A stretch of the subject, and all that is on either side.
@@ -66,7 +69,9 @@ impl Cutter<'_> {
         }
         let is_cut_anyway = !pattern.references().is_empty() && !matches!(pattern.node(), Node::Repeat(..));
         if !is_cut_anyway && let Some(regex) = self.regex(pattern)? {
-            return Ok(self.terms.app(Op::InRe, &[span.piece, regex]));
+            let conjuncts =
+                [self.terms.app(Op::InRe, &[span.piece, regex]), self.commutation(pattern, span.piece)];
+            return Ok(self.terms.and(&conjuncts));
         }
         let formula = deeper(|| match pattern.node() {
             Node::Sequence(parts) => self.sequence(parts, span),
@@ -79,43 +84,6 @@ impl Cutter<'_> {
         })?;
         self.closed.extend(pattern.groups());
         Ok(formula)
-    }
-
-    /// Whether the pattern is a language, given the texts of the groups outside it.
-    fn is_language(&self, pattern: &Pattern) -> bool {
-        !pattern.looks_around() && !pattern.groups().iter().any(|group| self.texts.contains_key(group))
-    }
-
-    /// That language.
-    fn regex(&mut self, pattern: &Pattern) -> Ticked<Option<Term>> {
-        charge(1 + pattern.groups().len())?;
-        if !self.is_language(pattern) {
-            return Ok(None);
-        } else if pattern.references().is_empty() {
-            let language = pattern.language(&mut self.terms.regexes)?;
-            return Ok(Some(self.terms.lang(language)));
-        }
-        let operands = pattern.node().children().iter().map(|child| self.regex(child));
-        let Some(mut operands) = operands.collect::<Ticked<Option<Args>>>()? else { return Ok(None) };
-        let op = match *pattern.node() {
-            Node::Sequence(_) | Node::Capture(..) => Op::ReConcat,
-            Node::Choice(_) => Op::ReUnion,
-            Node::Repeat(_, Quantifier { min, max, .. }) => {
-                operands.extend([min].into_iter().chain(max).map(|bound| self.terms.int(bound)));
-                Op::ReLoop
-            }
-            Node::Reference(group, Cases::Distinct) => {
-                operands.push(self.text(group));
-                Op::ToRe
-            }
-            Node::Reference(..) | Node::Class(_) | Node::Look(..) => return Ok(None),
-        };
-        Ok(Some(self.terms.app(op, &operands)))
-    }
-
-    fn text(&mut self, group: Group) -> Term {
-        self.pieces.is_sufficient &= !self.atomic.contains(&group);
-        if self.closed.contains(&group) { self.texts[&group] } else { Term::EMPTY }
     }
 
     fn variable(&mut self) -> Term {
@@ -166,22 +134,6 @@ impl Cutter<'_> {
         self.pieces.places.insert(text, span.before);
         let is_captured = self.terms.eq(text, span.piece);
         Ok(self.terms.and(&[is_captured, matches]))
-    }
-
-    fn reference(&mut self, group: Group, cases: Cases, piece: Term) -> Term {
-        let sides = [piece, self.text(group)];
-        if cases == Cases::Distinct {
-            return self.terms.eq(sides[0], sides[1]);
-        }
-        self.pieces.is_sufficient = false;
-        let terms = &mut *self.terms;
-        let (ascii, both) = (terms.regexes.range(0, 127), terms.concat(&sides));
-        let ascii = terms.regexes.star(ascii);
-        let [left, right] = sides.map(|side| terms.app(Op::Apply(Function::TO_LOWER), &[side]));
-        let lengths = sides.map(|side| terms.len(side));
-        let (is_ascii, are_alike) = (terms.member(both, ascii), terms.eq(left, right));
-        let conjuncts = [terms.eq(lengths[0], lengths[1]), terms.implies(is_ascii, are_alike)];
-        terms.and(&conjuncts)
     }
 
     fn repeat(
