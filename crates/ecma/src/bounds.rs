@@ -15,6 +15,8 @@ use crate::unicode::Cases;
 
 /// How many copies of a part of the pattern the cases may make.
 const MOST_CASES: usize = 256;
+/// Finding the other cases of a wider class is slow, and gains little over taking all letters.
+const WIDEST_CLOSED: usize = 1024;
 
 /// Some words that each group may capture.
 pub type Texts = BTreeMap<Group, BTreeSet<Word>>;
@@ -217,8 +219,12 @@ fn loosened(pattern: &Pattern, reference: &dyn Fn(Group, Cases) -> Pattern) -> P
     }
 }
 
+/// Exact for a word, and at least the other cases of any other pattern.
 fn with_cases(pattern: &Pattern, cases: Cases) -> Pattern {
     match pattern.node() {
+        Node::Class(class) if cases != Cases::Distinct && class.len() > WIDEST_CLOSED => {
+            Pattern::class(CharSet::full())
+        }
         Node::Class(class) => Pattern::class(cases.close(class.clone())),
         _ => pattern.map(|child| with_cases(child, cases)),
     }

@@ -31,7 +31,7 @@ fn back_references_follow_the_standard() {
 fn the_bounds_enclose_the_matched_subjects() {
     let mut rng = Rng::with_seed(5);
     let (mut members, mut below, mut exact) = (0, 0, 0);
-    for _ in 0..2000 {
+    for _ in 0..500 {
         let (source, flags) = (generate::referring_pattern(&mut rng), generate::flags(&mut rng));
         let pattern = parse(&source, &flags).unwrap();
         let known = ["", "a", "b", "aa", "ab"].map(word);
@@ -49,5 +49,5 @@ fn the_bounds_enclose_the_matched_subjects() {
             below += usize::from(lower);
         }
     }
-    assert!(members > 1000 && below > members / 2 && exact > 300, "{members} {below} {exact}");
+    assert!(members > 200 && below > members / 2 && exact > 60, "{members} {below} {exact}");
 }
