@@ -17,6 +17,9 @@ use crate::tables::{call_overloaded, operators, overloads, update};
 /// In the order of declaration, so that leaving a scope is a truncation.
 type Names<T> = IndexMap<Box<[u8]>, T, FxBuildHasher>;
 
+/// Follows the name in the key of a definition, once for each earlier one with that name. No script has it in a name.
+const OVERLOADED: u8 = 0;
+
 /// A function, or a constant if it has no parameters. Applying it substitutes into the body.
 #[derive(Clone, Debug)]
 pub struct Definition {
@@ -180,7 +183,8 @@ impl Environment {
     }
 
     pub fn definitions(&self) -> impl Iterator<Item = (&[u8], &Definition)> {
-        self.definitions.iter().map(|(name, definition)| (&**name, definition))
+        let name = |key: &[u8]| key.len() - key.iter().rev().take_while(|&&byte| byte == OVERLOADED).count();
+        self.definitions.iter().map(move |(key, definition)| (&key[..name(key)], definition))
     }
 
     /// Adds a name, or says why it is not free. Names of theories are free, since not every logic has them.
@@ -198,8 +202,16 @@ impl Environment {
         name: Sexp,
         definition: Definition,
     ) -> Result<(), Error> {
-        let is_repeated =
-            self.definitions.get(name.symbol()?).is_some_and(|old| old.clashes_with(&definition, terms));
+        let namesakes: Vec<&Definition> = self.namesakes(name.symbol()?).collect();
+        let parameters = |of: &Definition| (of.origin != Origin::Foreign).then(|| of.parameter_sorts(terms));
+        let is_distinct = |old: &&Definition| {
+            parameters(old).zip(parameters(&definition)).is_some_and(|(old, new)| old != new)
+        };
+        if !namesakes.is_empty() && namesakes.iter().all(is_distinct) {
+            let key = [name.content(), &vec![OVERLOADED; namesakes.len()]].concat();
+            return self.define(&key, definition).map_err(|message| name.error(message));
+        }
+        let is_repeated = namesakes.iter().any(|old| old.clashes_with(&definition, terms));
         let refusal = |message| if is_repeated { name.error(message).slip() } else { name.error(message) };
         self.define(name.symbol()?, definition).map_err(refusal)
     }
@@ -270,9 +282,7 @@ impl Environment {
     /// The result has the sort, if one is given, and never one that Plait cannot compare.
     pub(crate) fn call(&self, terms: &mut Terms, callee: Callee, sort: Option<Sort>, args: &[Term]) -> Built {
         let term = match callee {
-            Callee::Definition(index) => self.definitions[index]
-                .apply(terms, args)
-                .map_err(|misuse| self.doubted(index, args, misuse))?,
+            Callee::Definition(index) => self.call_defined(terms, index, args)?,
             Callee::Operator(operator, name) => {
                 let built = match operator.signature.check(terms, args) {
                     Ok(()) if !operator.is_ascribed => (operator.build)(terms, args)?,
@@ -297,11 +307,37 @@ impl Environment {
         ascribe(terms, term, sort)
     }
 
+    /// Of the definitions with one name, the one whose parameters fit, and else the first.
+    fn call_defined(&self, terms: &mut Terms, index: usize, args: &[Term]) -> Built {
+        let (name, first) = self.definitions.get_index(index).expect("a callee is defined");
+        let fits = |definition: &&Definition| {
+            definition
+                .parameters
+                .iter()
+                .map(|&parameter| terms.sort(parameter))
+                .eq(args.iter().map(|&arg| terms.sort(arg)))
+        };
+        let chosen = Some(first).filter(fits).or_else(|| self.namesakes(name).find(fits)).unwrap_or(first);
+        chosen.apply(terms, args).map_err(|misuse| self.doubted(index, args, misuse))
+    }
+
+    /// All definitions with the name.
+    fn namesakes(&self, name: &[u8]) -> impl Iterator<Item = &Definition> {
+        let first = self.definitions.get(name);
+        let mut key = if first.is_some() { name.to_vec() } else { Vec::new() };
+        std::iter::successors(first, move |_| {
+            key.push(OVERLOADED);
+            self.definitions.get(&key[..])
+        })
+    }
+
     /// What looks like a slip may be a partial application, or be meant for the operator of the same name.
     #[cold]
     fn doubted(&self, index: usize, args: &[Term], misuse: Misuse) -> Misuse {
         let (name, definition) = self.definitions.get_index(index).expect("a callee is defined");
-        let is_overloaded = overloads(name).next().is_some() || self.members.find(name).is_some();
+        let is_overloaded = overloads(name).next().is_some()
+            || self.members.find(name).is_some()
+            || self.namesakes(name).count() > 1;
         match misuse {
             Misuse::Slip(argument, message) if is_overloaded || args.len() < definition.parameters.len() => {
                 argument

@@ -14,6 +14,7 @@ mod error;
 mod literal;
 mod members;
 mod omissions;
+mod open_sorts;
 mod operator;
 mod position;
 pub mod print;

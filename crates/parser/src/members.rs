@@ -5,6 +5,7 @@ use plait_expand::{Built, Misuse};
 use plait_term::{Constructor, Datatype, Op, Sort, Term, Terms};
 use rustc_hash::FxBuildHasher;
 
+use crate::open_sorts::{is_open, placeholder};
 use crate::signature::{Signature, coerce};
 
 #[derive(Clone, Copy)]
@@ -126,13 +127,18 @@ impl Member {
         let mut arguments = vec![None; self.parameters];
         let variants = terms.sorts.variants(self.datatype);
         // A mismatch is reported when the arguments are checked against the instance.
-        for (&(_, template), &arg) in variants[self.variant].fields.iter().zip(args).rev() {
+        let fields = variants[self.variant].fields.iter().zip(args).rev();
+        let (open, settled): (Vec<_>, Vec<_>) =
+            fields.partition(|&(_, &arg)| is_open(&terms.sorts, terms.sort(arg)));
+        for (&(_, template), &arg) in settled.into_iter().chain(open) {
             terms.sorts.unify(template, terms.sort(arg), &mut arguments);
         }
-        let arguments: Option<Vec<Sort>> = arguments.into_iter().collect();
-        let arguments = arguments
-            .ok_or_else(|| Misuse::Application("its sort is ambiguous; write (as name sort)".into()))?;
-        Ok(terms.sorts.usable(|sorts| sorts.instance(self.datatype, &arguments))?)
+        Ok(terms.sorts.usable(|sorts| {
+            let arguments =
+                arguments.into_iter().map(|argument| argument.map_or_else(|| placeholder(sorts), Ok));
+            let arguments = arguments.collect::<Result<Vec<_>, _>>()?;
+            sorts.instance(self.datatype, &arguments)
+        })?)
     }
 
     fn mismatch(self, terms: &Terms, arg: Term) -> Misuse {

@@ -3,6 +3,8 @@
 use plait_expand::Misuse;
 use plait_term::{Args, ArrayOp, Op, PeerOp, Sort, Term, Terms, words};
 
+use crate::open_sorts::settle;
+
 #[derive(Clone, Copy)]
 pub(crate) enum Signature<'a> {
     Fixed(&'a [Sort]),
@@ -155,7 +157,7 @@ pub(crate) fn convert(terms: &mut Terms, term: Term, sort: Sort) -> Term {
         }
         (Sort::CHAR, Sort::Int) => as_integer(terms, term),
         (Sort::CHAR, Sort::String) => string_of(terms, term),
-        _ => term,
+        _ => settle(terms, term, sort).unwrap_or(term),
     }
 }
 

@@ -18,6 +18,7 @@ pub(crate) use tuples::update;
 use plait_expand::{Built, Misuse};
 use plait_term::{Args, Sort, Term, Terms};
 
+use crate::open_sorts::placeholder;
 use crate::operator::Operator;
 use crate::signature::coerce;
 
@@ -64,8 +65,15 @@ pub(crate) fn call_overloaded(terms: &mut Terms, name: &[u8], sort: Option<Sort>
     for (operator, _) in overloads(name) {
         let mut args = Args::from_slice(args);
         if operator.is_ascribed {
-            let sort = sort
-                .ok_or_else(|| Misuse::Application("its sort is ambiguous; write (as name sort)".into()))?;
+            let sort = match sort {
+                Some(sort) => sort,
+                None if name == b"seq.empty" => {
+                    terms.sorts.usable(|sorts| placeholder(sorts).and_then(|any| sorts.seq(any)))?
+                }
+                None => {
+                    return Err(Misuse::Application("its sort is ambiguous; write (as name sort)".into()));
+                }
+            };
             args.push(terms.default_constant(sort));
         }
         if operator.signature.check(terms, &args).is_ok() {

@@ -58,7 +58,9 @@ fn parametric_datatypes_are_inferred_and_printed_with_their_sort() {
         replies(&format!("{LIST}{script}")),
         r#"sat ((x ((as cons (List String)) "a" (as nil (List String)))))"#
     );
-    assert!(replies(&format!("{LIST}(assert (= nil nil))")).contains("`nil`: its sort is ambiguous"));
+    let script = r#"(declare-const x (List (List Int))) (assert (distinct nil x (cons nil nil)))
+        (assert (= x (cons (cons 1 nil) nil))) (check-sat) (eval (head (head x)))"#;
+    assert_eq!(replies(&format!("{LIST}{script}")), "sat 1");
 }
 
 #[test]

@@ -69,3 +69,19 @@ fn floats_are_compared_as_values_and_not_computed_with() {
         "{replies}"
     );
 }
+
+#[test]
+fn functions_with_different_parameters_may_share_a_name() {
+    let script = r#"(declare-fun f (Int) Int) (push) (declare-fun f (String) Bool) (declare-const f Int)
+        (assert (and (f "a") (= (f f) 2))) (check-sat) (get-model) (pop) (assert (f "a"))"#;
+    let replies = replies(script);
+    assert_eq!(replies.matches("(define-fun f (").count(), 3, "{replies}");
+    assert!(replies.starts_with("sat") && replies.contains("must be Int, not String"), "{replies}");
+}
+
+#[test]
+fn equal_languages_are_equal_arguments() {
+    let script = r#"(declare-fun f (RegLan) Int) (declare-const s String) (assert (str.in_re s (re.range "a" "b")))
+        (assert (distinct (f (re.++ (str.to_re s) (re.* (str.to_re s)))) (f (re.+ (str.to_re s))))) (check-sat)"#;
+    assert_eq!(replies(script), "unsat");
+}

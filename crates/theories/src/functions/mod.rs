@@ -5,6 +5,7 @@
 
 mod congruence;
 mod crowds;
+mod languages;
 
 use indexmap::IndexMap;
 use plait_budget::Ticked;
@@ -70,7 +71,7 @@ impl Theory for Functions {
             }
         }
         crowds.guess(round);
-        Ok(())
+        languages::refine(round)
     }
 }
 
@@ -88,8 +89,7 @@ fn classes(round: &mut Round) -> Ticked<Vec<(Op, Classes)>> {
     for (op, graph) in ledger.applications.graphs() {
         let mut classes = Classes::default();
         for (args, &result) in graph {
-            // Two languages can be equal without looking so.
-            if args.iter().all(|&arg| terms.sort(arg) != Sort::RegLan) {
+            if !languages::has_language(terms, args) {
                 let values = args.iter().map(|&arg| evaluator.value(terms, model, ledger.normal_form(arg)));
                 classes.entry(values.collect::<Ticked<_>>()?).or_default().push((args.clone(), result));
             }

@@ -1,0 +1,38 @@
+//! Terms whose sort their own text leaves open, such as `nil` or `seq.empty`. As in Z3, their place settles it.
+
+use plait_budget::{Ticked, deeper, tick};
+use plait_term::{Args, Op, Scalar, Sort, Sorts, Term, Terms};
+
+/// Stands for any sort.
+pub(crate) fn placeholder(sorts: &mut Sorts) -> Ticked<Sort> {
+    sorts.scalar(Scalar::Parameter(0), &[])
+}
+
+pub(crate) fn is_open(sorts: &Sorts, sort: Sort) -> bool {
+    matches!(sorts.as_scalar(sort), Some(Scalar::Parameter(_)))
+        || sorts.arguments(sort).iter().any(|&inner| is_open(sorts, inner))
+}
+
+/// The term at this sort, if it is made of constructors that have it.
+pub(crate) fn settle(terms: &mut Terms, term: Term, sort: Sort) -> Option<Term> {
+    let found = terms.sort(term);
+    if found == sort {
+        return Some(term);
+    } else if !is_open(&terms.sorts, found) || tick().is_err() {
+        return None;
+    }
+    match (terms.op(term), sort) {
+        (Op::SeqOf(_), Sort::Seq(_) | Sort::String) if terms.args(term).is_empty() => {
+            Some(terms.default_constant(sort))
+        }
+        (Op::Construct(old), _) if terms.sorts.as_datatype(found) == terms.sorts.as_datatype(sort) => {
+            let new = terms.sorts.constructors(sort).nth(terms.sorts.constructor_position(old))?;
+            let mut fields = Args::new();
+            for (selector, field) in terms.sorts.selectors(new).zip(terms.copy_args(term)) {
+                fields.push(deeper(|| settle(terms, field, terms.sorts.field_sort(selector)))?);
+            }
+            Some(terms.app(Op::Construct(new), &fields))
+        }
+        _ => None,
+    }
+}
