@@ -67,6 +67,32 @@ fn laws_hold_for_all_integers() {
 }
 
 #[test]
+fn powers_agree_with_brute_force() {
+    Problem {
+        prelude: "(define-fun clamp ((n Int)) Int (ite (<= (- 3) n 3) n 0))",
+        variables: &[("x", "Int", SMALL), ("y", "Int", SMALL)],
+        grammar: &[
+            ('B', &["(= $T $C)", "(< $T $T)", "(= $T $T)"]),
+            ('T', &["(^ $I $E)", "(^ $C $E)", "(^ $I 3)", "(* $I (^ 2 $E))"]),
+            ('I', &["(clamp x)", "(clamp y)"]),
+            ('E', &["(+ 3 (clamp x))", "(+ 4 (clamp y))", "(abs (clamp y))"]),
+            ('C', &["0", "1", "(- 1)", "(- 2)", "16"]),
+        ],
+        is_exhaustive: true,
+    }
+    .check(80);
+}
+
+#[test]
+fn exponents_need_no_bound() {
+    assert_eq!(answer("(>= x 0) (= (^ 2 x) 1000)"), "unsat");
+    assert_eq!(answer("(> y 1) (= (^ x y) 244)"), "unsat");
+    assert_eq!(answer("(<= 0 x y) (> (^ 2 x) (^ 2 y))"), "unsat");
+    assert_eq!(answer("(> x 1000000000) (< (^ 2 x) 1000000000000)"), "unsat");
+    assert_eq!(answer("(> x 0) (> y 0) (= (- (^ 3 x) (^ 2 y)) 17)"), "sat");
+}
+
+#[test]
 fn division_by_zero_is_some_function() {
     assert_eq!(answer("(= y 0) (= (div x y) 7) (= (mod x y) (- 1))"), "sat");
     assert_eq!(answer("(= y 0) (= x z) (distinct (div x y) (div z 0))"), "unsat");

@@ -7,6 +7,7 @@ use plait_budget::{Ticked, charge, tick};
 use plait_rules::table::products::{PIN_FACTORS, SHORTEN_FACTORS};
 use plait_term::{Term, TermMap, Terms};
 
+use super::powers::Powers;
 use super::product::{MOST_BITS, Reading};
 use super::splits::exact_if_short;
 use crate::round::Round;
@@ -20,23 +21,19 @@ enum Preference {
     Larger,
 }
 
-/// `exponents` is what makes the powers linear.
-pub(super) fn guess(round: &mut Round, products: &[&Reading], exponents: Term, attempt: usize) -> Ticked<()> {
+pub(super) fn guess(round: &mut Round, products: &[&Reading], powers: &Powers, attempt: usize) -> Ticked<()> {
     if attempt < PINNING_PERIOD || attempt.is_multiple_of(PINNING_PERIOD) {
         for preference in [Preference::Smaller, Preference::Larger] {
             if PIN_FACTORS.applies() {
-                let pins = pins(round.terms(), products, preference)?;
-                round.guess(&[pins, exponents]);
+                let pins = [pins(round.terms(), products, preference)?, powers.pinned_exponents(round)?];
+                round.guess(&pins);
             }
         }
     }
-    if attempt > PINNING_PERIOD
-        && attempt.is_power_of_two()
-        && !products.is_empty()
-        && SHORTEN_FACTORS.applies()
-    {
-        let short = short_factors(round.terms(), products, 2 * attempt.ilog2() as usize)?;
-        round.guess(&[short]);
+    if attempt > PINNING_PERIOD && attempt.is_power_of_two() && SHORTEN_FACTORS.applies() {
+        let digits = 2 * attempt.ilog2() as usize;
+        let short = [short_factors(round.terms(), products, digits)?, powers.short_exponents(round, digits)?];
+        round.guess(&short);
     }
     Ok(())
 }

@@ -80,8 +80,7 @@ impl Theory for Products {
         }
         readings.iter().try_for_each(|reading| self.relate(round, reading))?;
         self.powers.refine(round)?;
-        let exponents = self.powers.pinned_exponents(round)?;
-        guesses::guess(round, &written, exponents, self.attempts)
+        guesses::guess(round, &written, &self.powers, self.attempts)
     }
 }
 

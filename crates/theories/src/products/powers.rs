@@ -90,6 +90,20 @@ impl Powers {
         Ok(round.terms().and(&pins))
     }
 
+    /// That each exponent has at most so many binary digits, with the value there of each power of a constant.
+    pub fn short_exponents(&self, round: &mut Round, digits: usize) -> Ticked<Term> {
+        let (mut formulas, most) = (Vec::new(), MOST_EXPANDED.min(1 << digits));
+        for reading in self.read(round)? {
+            charge(most)?;
+            let terms = round.terms();
+            formulas.push(within(terms, reading.exponent.term, most));
+            if terms.as_int(reading.base.term).is_some_and(|base| base.bit_len() * most <= MOST_BITS) {
+                formulas.extend((0..=most).map(|count| reading.at_exponent(terms, count)));
+            }
+        }
+        Ok(round.terms().and(&formulas))
+    }
+
     fn read(&self, round: &mut Round) -> Ticked<Vec<Reading>> {
         let mut readings = Vec::new();
         for power in &self.0 {

@@ -40,8 +40,8 @@ struct History {
     results: FxHashMap<IBig, u32>,
     /// The most binary digits that each factor has had.
     lengths: [usize; 2],
-    /// Into how many digits a factor has been split.
-    digits: usize,
+    /// Into how many digits each has been split.
+    digits: [usize; 2],
 }
 
 impl Splits {
@@ -60,11 +60,11 @@ impl Splits {
 impl History {
     fn split_digits(&mut self, round: &mut Round, wrong: &Reading) {
         self.lengths = [0, 1].map(|at| self.lengths[at].max(wrong.factors[at].value.bit_len()));
-        let [first, second] = self.lengths;
-        let product = if first <= second { wrong.product() } else { wrong.product().swapped() };
-        let digits = first.min(second).next_multiple_of(DIGIT_STEP);
-        if self.digits < digits && digits <= self.count.min(MOST_DIGITS) {
-            self.digits = digits;
+        let shorter = usize::from(self.lengths[1] < self.lengths[0]);
+        let product = [wrong.product(), wrong.product().swapped()][shorter];
+        let digits = self.lengths[shorter].next_multiple_of(DIGIT_STEP);
+        if self.digits[shorter] < digits && digits <= self.count.min(MOST_DIGITS) {
+            self.digits[shorter] = digits;
             learn(round, PRODUCT_DIGITS, |terms| {
                 let is_short = within(terms, product.factors[0], (1u64 << digits) - 1);
                 let expansion = exact_if_short(terms, product, digits);
