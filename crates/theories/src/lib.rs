@@ -10,6 +10,7 @@ mod arrays;
 mod bits;
 mod clutter;
 mod datatypes;
+mod examination;
 mod folding;
 mod functions;
 mod ledger;
