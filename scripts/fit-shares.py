@@ -24,6 +24,9 @@ OPENING_SECONDS = 0.003
 STEPS_PER_DOUBLING = 8
 LARGEST_RATIO = 16
 
+# As `plait engines` prints it.
+ONLY_BY_NAME = "(runs only if it is named)"
+
 BASE = "base"
 MOVES = (16, -16, 8, -8, 3, -3)
 # What a weight of one doubling must gain, as a part of the mean cost, to be worth having.
@@ -43,11 +46,18 @@ class Problem:
     seconds: dict[str, float]
 
 
+def default_engines(plait: str) -> set[str]:
+    """The others get no share of a default run."""
+    listing = subprocess.run([plait, "engines"], capture_output=True, text=True, check=True).stdout
+    return {line.partition(":")[0] for line in listing.splitlines() if not line.endswith(ONLY_BY_NAME)}
+
+
 def read_problems(results: Path, root: Path, plait: str) -> tuple[list[str], list[Problem]]:
-    """The engines in their default settings, and the problems that one of them had to solve."""
+    """The portfolio's engines in their default settings, and the problems that one of them had to solve."""
     records = [json.loads(line) for line in results.read_text().splitlines()]
     contestants = [r for r in records if r["type"] == "contestant" and r["kind"] == "engine"]
-    engines = list(dict.fromkeys(r["name"] for r in contestants if ":" not in r["name"]))
+    in_portfolio = default_engines(plait)
+    engines = list(dict.fromkeys(r["name"] for r in contestants if r["name"] in in_portfolio))
     solved: dict[str, dict[str, float]] = {}
     for run in records:
         if run["type"] == "run" and run["contestant"] in engines and len(run["replies"]) == 1:

@@ -51,7 +51,7 @@ pub enum Subcommand {
 pub struct Solve {
     /// An SMT-LIB script, which may be compressed with zstd; standard input if it is left out or `-`
     pub file: Option<PathBuf>,
-    /// Use this engine; repeat the flag to race several [default: all]
+    /// Use this engine; repeat the flag to race several [default: all but adt]
     #[arg(long = "engine", value_name = "NAME[:key=value,...]")]
     pub engines: Vec<String>,
     /// How many engines run at once; 1 is pure time slicing [default: the cores]

@@ -10,6 +10,7 @@
   <rundefinition name="bounded"><option name="--engine">bounded</option></rundefinition>
   <rundefinition name="cost"><option name="--engine">cost</option></rundefinition>
   <rundefinition name="unfold"><option name="--engine">unfold</option></rundefinition>
+  <rundefinition name="adt"><option name="--engine">adt</option></rundefinition>
 
   <tasks name="examples">
     <include>../../benchmarks/*.smt2</include>

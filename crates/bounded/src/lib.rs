@@ -33,6 +33,7 @@ use settings::Settings;
 pub const ENGINE: EngineSpec = EngineSpec {
     name: "bounded",
     summary: "incremental SAT over strings of growing length; finds short models",
+    by_default: true,
     options: OPTIONS,
     build,
 };

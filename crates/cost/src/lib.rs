@@ -40,6 +40,7 @@ use search::LengthSearch;
 pub const ENGINE: EngineSpec = EngineSpec {
     name: "cost",
     summary: "cost-enriched automata: lengths, positions and loop rounds as registers, decided by arithmetic",
+    by_default: true,
     options: &[
         OptionSpec {
             name: "unroll",

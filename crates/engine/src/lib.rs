@@ -38,6 +38,8 @@ pub trait Incremental: Send {
 pub struct EngineSpec {
     pub name: &'static str,
     pub summary: &'static str,
+    /// Whether it is in the portfolio when no engine is named.
+    pub by_default: bool,
     pub options: &'static [OptionSpec],
     pub build: fn(&Options) -> Box<dyn Engine>,
 }

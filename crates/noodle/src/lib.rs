@@ -31,6 +31,7 @@ use settings::Settings;
 pub const ENGINE: EngineSpec = EngineSpec {
     name: "noodle",
     summary: "stabilization of word equations with regular constraints and lengths",
+    by_default: true,
     options: settings::OPTIONS,
     build: |options| Box::new(Noodle(Settings::new(options))),
 };

@@ -33,6 +33,7 @@ use strategy::Propagation;
 pub const ENGINE: EngineSpec = EngineSpec {
     name: "rcp",
     summary: "regular languages propagated through equations, functions and transducers",
+    by_default: true,
     options: settings::OPTIONS,
     build: |options| Box::new(Rcp(Settings::new(options))),
 };

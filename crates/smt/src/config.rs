@@ -9,7 +9,7 @@ use plait_portfolio::Schedule;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Config {
-    /// Each as `NAME[:key=value,...]`. Empty means the whole portfolio.
+    /// Each as `NAME[:key=value,...]`. Empty means the default portfolio.
     pub engines: Vec<String>,
     /// How many engines run at once; by default, one for each core.
     pub jobs: Option<NonZero<usize>>,

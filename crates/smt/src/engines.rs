@@ -21,13 +21,16 @@ pub const ENGINES: &[EngineSpec] = &[
     plait_cost::ENGINE,
 
     plait_unfold::ENGINE,
+
+    plait_adt::ENGINE,
 ];
 
 /// The engines and their options, as a table for people.
 pub fn describe_engines() -> String {
     let mut lines = Vec::new();
     for engine in ENGINES {
-        lines.push(format!("{}: {}", engine.name, engine.summary));
+        let remark = if engine.by_default { "" } else { " (runs only if it is named)" };
+        lines.push(format!("{}: {}{remark}", engine.name, engine.summary));
         for option in engine.options {
             let setting = format!("{}={}", option.name, option.kind);
             lines.push(format!("    {setting:<28} {} (default: {})", option.help, option.default));
@@ -41,10 +44,14 @@ pub fn describe_engines() -> String {
     lines.join("\n")
 }
 
-/// Builds each `NAME[:key=value,...]`, or every engine if none is named.
+/// Builds each `NAME[:key=value,...]`, or the default engines if none is named.
 pub(crate) fn entrants(choices: &[String]) -> Result<Vec<Entrant>, Error> {
     if choices.is_empty() {
-        return ENGINES.iter().map(|engine| entrant(engine.name)).collect();
+        return ENGINES
+            .iter()
+            .filter(|engine| engine.by_default)
+            .map(|engine| entrant(engine.name))
+            .collect();
     }
     choices.iter().map(|choice| entrant(choice)).collect()
 }

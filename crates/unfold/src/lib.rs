@@ -19,6 +19,7 @@ use store::{Store, Unfolder};
 pub const ENGINE: EngineSpec = EngineSpec {
     name: "unfold",
     summary: "strings as lengths and characters at symbolic positions, unfolded where a candidate model fails",
+    by_default: true,
     options: &[OptionSpec {
         name: "eager",
         kind: OptionKind::Number { min: 0, max: 64 },

@@ -2,6 +2,7 @@
 
 use crate::rule::Rule;
 
+pub mod adt;
 pub mod bits;
 pub mod bounded;
 pub mod cost;
@@ -21,7 +22,7 @@ pub mod unfold;
 pub mod words;
 
 /// Each group is declared `after` the one before it.
-pub const GROUPS: [(&str, &[Rule]); 17] = [
+pub const GROUPS: [(&str, &[Rule]); 18] = [
     ("query", query::ALL),
     ("passes", passes::ALL),
     ("rewrites", rewrites::ALL),
@@ -32,6 +33,7 @@ pub const GROUPS: [(&str, &[Rule]); 17] = [
     ("cost", cost::ALL),
     ("unfold", unfold::ALL),
     ("bounded", bounded::ALL),
+    ("adt", adt::ALL),
     ("theories", theories::ALL),
     ("operators", operators::ALL),
     ("products", products::ALL),

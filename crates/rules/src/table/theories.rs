@@ -3,7 +3,7 @@
 use crate::rule::rules;
 
 rules! {
-    after super::bounded::END;
+    after super::adt::END;
 
     Pass REFINE "refine" "terms of the other theories give way to variables, and a model that breaks their laws is answered with lemmas";
     Rewrite FOLD_CONSTANTS "fold-theory-constants" "an operator of another theory on constants is its value";

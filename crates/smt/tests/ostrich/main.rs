@@ -11,7 +11,11 @@ const DECLARATIONS: &str = "(set-option :parse-transducers true)
 
 /// The replies to a script, on one line.
 fn replies(script: &str) -> String {
-    let mut solver = Solver::new(Config::default()).unwrap();
+    replies_with(Config::default(), script)
+}
+
+fn replies_with(config: Config, script: &str) -> String {
+    let mut solver = Solver::new(config).unwrap();
     solver.set_timeout(Some(std::time::Duration::from_secs(60)));
     let replies = solver.execute(script);
     assert_eq!(solver.statistics().bugs(), &[] as &[String], "{script}");
@@ -20,9 +24,13 @@ fn replies(script: &str) -> String {
 
 /// Checks each formula in turn, over strings `x`, `y`, `z` and an integer `n`, after the `definitions`.
 fn check(definitions: &str, cases: &[(&str, &str)]) {
+    check_with(&Config::default(), definitions, cases);
+}
+
+fn check_with(config: &Config, definitions: &str, cases: &[(&str, &str)]) {
     for (formula, expected) in cases {
         let script = format!("{DECLARATIONS}{definitions} (assert {formula}) (check-sat)");
-        assert_eq!(replies(&script), *expected, "{formula}");
+        assert_eq!(replies_with(config.clone(), &script), *expected, "{formula} with {:?}", config.engines);
     }
 }
 
