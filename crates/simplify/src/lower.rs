@@ -72,10 +72,12 @@ impl Lowering<'_> {
             (Op::InRe, &[string, regex]) if mentions_open => {
                 (rule::LOWER_OPEN_LANGUAGE, self.membership(string, regex)?)
             }
-            (Op::Eq, &[left, _]) if self.terms.sort(left) == Sort::RegLan => (
-                rule::LOWER_LANGUAGE_TERM,
-                self.approximate("an equation between languages that are not ground", sort),
-            ),
+            (Op::Eq, &[left, right]) if self.terms.sort(left) == Sort::RegLan => {
+                // Languages that differ do so at some word. Of those that do not, only this word is looked at.
+                let word =
+                    self.approximate("an equation between languages that are not ground", Sort::String);
+                (rule::LOWER_LANGUAGE_TERM, self.connective(Op::Eq, &[], word, &[left, right])?)
+            }
             _ if mentions_open && sort != Sort::RegLan => {
                 (rule::LOWER_LANGUAGE_TERM, self.approximate(OPEN_LANGUAGE, sort))
             }

@@ -138,6 +138,21 @@ fn recursive_functions_agree_with_brute_force() {
 }
 
 #[test]
+fn a_pattern_matches_a_read_across_a_write() {
+    let script = "(declare-const a (Array Int Int))(declare-const b (Array Int Int))(declare-const j Int)
+        (assert (forall ((i Int)) (> (select a i) 0)))(assert (= b (store a 3 1)))(assert (< (select b j) 0))(check-sat)";
+    assert_eq!(replies(script), "unsat");
+}
+
+#[test]
+fn languages_that_differ_do_so_at_a_word() {
+    assert_eq!(
+        replies("(assert (not (forall ((r RegLan)) (= (re.union r re.all) re.all))))(check-sat)"),
+        "unsat"
+    );
+}
+
+#[test]
 fn a_declared_sort_may_have_one_value() {
     let script =
         "(declare-sort U 0)(declare-const a U)(assert (forall ((x U) (y U)) (= x y)))(check-sat)(get-model)";

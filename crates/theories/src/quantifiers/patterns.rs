@@ -3,6 +3,8 @@
 //! A round costs a whole search, so instances are matched against in turn before the next one. Those that the model
 //! breaks come first. One that it satisfies is added only if it is young and its match is no accident of the model.
 
+use std::collections::hash_map::Entry;
+
 use plait_budget::Ticked;
 use plait_rules::table::quantifiers::MATCH_TRIGGER;
 use plait_term::{Args, Term, TermMap, TermSet};
@@ -91,11 +93,11 @@ impl Patterns {
         quantifier: Term,
         is_second_tier: bool,
     ) -> Ticked<Vec<Candidate>> {
-        if !self.rules.contains_key(&quantifier) {
+        if let Entry::Vacant(entry) = self.rules.entry(quantifier) {
             let terms = round.terms();
             let clause = Clause::new(terms, terms.as_forall(quantifier).expect("it is a universal"))?;
             let rule = clause.map(|clause| Triggers::of(terms, &clause).map(|triggers| (clause, triggers)));
-            self.rules.insert(quantifier, rule.transpose()?);
+            entry.insert(rule.transpose()?);
         }
         let Some((clause, triggers)) = &self.rules[&quantifier] else { return Ok(Vec::new()) };
         let (mut candidates, mut seen) = (Vec::new(), TermSet::default());

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use plait_budget::{Ticked, deeper, tick};
-use plait_term::{Args, Op, Sort, Term, TermMap, Value};
+use plait_term::{Args, ArrayOp, Op, Sort, Term, TermMap, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::eliminate::Eliminator;
@@ -74,6 +74,35 @@ impl Scene {
 
     /// Takes in formulas, each with its generation.
     pub fn enter(
+        &mut self,
+        round: &mut Round,
+        quantifiers: (&Eliminator, &Universals),
+        roots: impl IntoIterator<Item = (Term, u32)>,
+    ) -> Ticked<()> {
+        self.walk(round, quantifiers, roots)?;
+        let reads = self.reads_across_writes(round)?;
+        self.walk(round, quantifiers, reads)
+    }
+
+    /// A read of one side of a write says something of the other side, which a pattern may be waiting for.
+    fn reads_across_writes(&mut self, round: &mut Round) -> Ticked<Vec<(Term, u32)>> {
+        let (select, mut reads) = (Op::Array(ArrayOp::Select), Vec::new());
+        for write in self.applications(Op::Array(ArrayOp::Store)).to_vec() {
+            let below = round.terms().args(write)[0];
+            for read in self.applications(select).to_vec() {
+                tick()?;
+                let [array, index] = round.terms().operands(read);
+                for (near, far) in [(write, below), (below, write)] {
+                    if self.class(round, array)? == self.class(round, near)? {
+                        reads.push((round.terms().app(select, &[far, index]), self.generation(read)));
+                    }
+                }
+            }
+        }
+        Ok(reads)
+    }
+
+    fn walk(
         &mut self,
         round: &mut Round,
         (eliminator, universals): (&Eliminator, &Universals),

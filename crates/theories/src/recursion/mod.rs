@@ -9,6 +9,7 @@ mod consistency;
 mod ground;
 
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 
 use indexmap::IndexMap;
 use plait_budget::{Ticked, spent, tick};
@@ -138,9 +139,8 @@ impl Recursion {
             match round.terms().op(part) {
                 Op::Forall(_) => self.has_quantifiers = true,
                 Op::Call(function) if is_recursive(round.terms(), part) => {
-                    if !self.is_contradictory.contains_key(&function) {
-                        self.is_contradictory
-                            .insert(function, consistency::is_contradictory(round, function)?);
+                    if let Entry::Vacant(entry) = self.is_contradictory.entry(function) {
+                        entry.insert(consistency::is_contradictory(round, function)?);
                     }
                     self.is_inconsistent |= self.is_contradictory[&function];
                 }
