@@ -1,6 +1,7 @@
 //! Declarations of datatypes, in the syntax of SMT-LIB 2.6 and in the one before it.
 
 use plait_term::{Datatype, Sort, Sorts, Terms, Variant};
+use rustc_hash::FxHashSet;
 
 use crate::environment::Environment;
 use crate::error::Error;
@@ -91,6 +92,8 @@ fn define(names: &mut SortNames, sorts: &mut Sorts, group: &[Written]) -> Result
     }
     for (written, &datatype) in group.iter().zip(&datatypes) {
         let mut variants = Vec::new();
+        check_distinct(written.constructors.iter().copied().map(name_of))?;
+        check_distinct(written.constructors.iter().flat_map(|constructor| constructor.items().skip(1)).map(name_of))?;
         for &constructor in &written.constructors {
             let mut fields = Vec::new();
             for selector in constructor.items().skip(1) {
@@ -107,6 +110,12 @@ fn define(names: &mut SortNames, sorts: &mut Sorts, group: &[Written]) -> Result
         sorts.instance(datatype, &own).map_err(|stop| written.name.error(stop.to_string()))?;
     }
     Ok(datatypes)
+}
+
+fn check_distinct<'a>(mut names: impl Iterator<Item = Sexp<'a>>) -> Result<(), Error> {
+    let mut seen = FxHashSet::default();
+    let repeated = names.find(|name| !seen.insert(name.content()));
+    repeated.map_or(Ok(()), |name| Err(name.error(format!("the datatype already has a `{}`", name.text()))))
 }
 
 /// A constructor with no fields may stand without parentheses.

@@ -177,6 +177,10 @@ impl Environment {
         self.parse_transducers
     }
 
+    pub fn has_constructor_with_prefix(&self, prefix: &str) -> bool {
+        self.members.names().any(|name| name.starts_with(prefix.as_bytes()))
+    }
+
     /// Whether any name stands for a sort, or belongs to one.
     pub fn has_sorts(&self) -> bool {
         !self.sorts.is_empty()
@@ -242,9 +246,9 @@ impl Environment {
 
     /// A constant called `div` or `head` does not hide the function from an application.
     pub(crate) fn callee(&mut self, name: &[u8], applied: bool) -> Option<Callee> {
-        let Some((index, _, definition)) = self.definitions.get_full(name) else {
-            return self.theory_callee(name).or_else(|| self.revive(name));
-        };
+        let found = self.definitions.get_index_of(name).or_else(|| self.revive(name));
+        let Some(index) = found else { return self.theory_callee(name) };
+        let definition = &self.definitions[index];
         let hidden =
             if applied && definition.parameters.is_empty() { self.theory_callee(name) } else { None };
         Some(hidden.unwrap_or(Callee::Definition(index)))
@@ -260,9 +264,10 @@ impl Environment {
             .or_else(|| tested(&self.members))
     }
 
-    fn revive(&mut self, name: &[u8]) -> Option<Callee> {
-        let definition = self.retired.get(name)?.clone();
-        Some(Callee::Definition(self.definitions.insert_full(name.into(), definition).0))
+    /// A constructor or a selector that has been declared since keeps the name.
+    fn revive(&mut self, name: &[u8]) -> Option<usize> {
+        let definition = self.retired.get(name).filter(|_| self.members.find(name).is_none())?.clone();
+        Some(self.definitions.insert_full(name.into(), definition).0)
     }
 
     pub(crate) fn operator(&mut self, name: &[u8]) -> Option<Callee> {

@@ -80,16 +80,13 @@ impl Members {
         }
     }
 
-    /// Applies the newest member of this name that fits the arguments, and the result's sort if that is given.
+    /// Applies the newest member of this name that fits the arguments, and the result's sort if that is given. One that
+    /// needs no coercion comes first.
     pub fn apply(&self, terms: &mut Terms, name: usize, args: &[Term], sort: Option<Sort>) -> Built {
-        let mut first_misuse = None;
-        for member in self.by_name[name].iter().rev() {
-            match member.apply(terms, args, sort) {
-                Ok(term) => return Ok(term),
-                Err(misuse) => _ = first_misuse.get_or_insert(misuse),
-            }
-        }
-        Err(first_misuse.expect("a name has a member"))
+        let mut built: Vec<Built> = self.by_name[name].iter().rev().map(|member| member.apply(terms, args, sort)).collect();
+        let is_exact = |built: &Built| built.as_ref().is_ok_and(|&term| terms.args(term) == args);
+        let best = built.iter().position(is_exact).or_else(|| built.iter().position(Result::is_ok));
+        built.swap_remove(best.unwrap_or(0))
     }
 }
 

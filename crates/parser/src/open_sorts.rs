@@ -1,7 +1,8 @@
 //! Terms whose sort their own text leaves open, such as `nil` or `seq.empty`. As in Z3, their place settles it.
 
-use plait_budget::{Ticked, deeper, tick};
+use plait_budget::{Ticked, deeper};
 use plait_term::{Args, Op, Scalar, Sort, Sorts, Term, Terms};
+use rustc_hash::FxHashMap;
 
 /// Stands for any sort.
 pub(crate) fn placeholder(sorts: &mut Sorts) -> Ticked<Sort> {
@@ -15,11 +16,17 @@ pub(crate) fn is_open(sorts: &Sorts, sort: Sort) -> bool {
 
 /// The term at this sort, if it is made of constructors that have it.
 pub(crate) fn settle(terms: &mut Terms, term: Term, sort: Sort) -> Option<Term> {
+    settle_shared(terms, term, sort, &mut FxHashMap::default())
+}
+
+fn settle_shared(terms: &mut Terms, term: Term, sort: Sort, known: &mut FxHashMap<(Term, Sort), Term>) -> Option<Term> {
     let found = terms.sort(term);
     if found == sort {
         return Some(term);
-    } else if !is_open(&terms.sorts, found) || tick().is_err() {
+    } else if !is_open(&terms.sorts, found) {
         return None;
+    } else if let Some(&settled) = known.get(&(term, sort)) {
+        return Some(settled);
     }
     match (terms.op(term), sort) {
         (Op::SeqOf(_), Sort::Seq(_) | Sort::String) if terms.args(term).is_empty() => {
@@ -29,9 +36,9 @@ pub(crate) fn settle(terms: &mut Terms, term: Term, sort: Sort) -> Option<Term> 
             let new = terms.sorts.constructors(sort).nth(terms.sorts.constructor_position(old))?;
             let mut fields = Args::new();
             for (selector, field) in terms.sorts.selectors(new).zip(terms.copy_args(term)) {
-                fields.push(deeper(|| settle(terms, field, terms.sorts.field_sort(selector)))?);
+                fields.push(deeper(|| settle_shared(terms, field, terms.sorts.field_sort(selector), known))?);
             }
-            Some(terms.app(Op::Construct(new), &fields))
+            Some(*known.entry((term, sort)).or_insert(terms.app(Op::Construct(new), &fields)))
         }
         _ => None,
     }

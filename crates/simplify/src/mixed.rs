@@ -48,7 +48,7 @@ impl Mixed {
         let values: Option<Vec<_>> = terms.args(term).iter().map(|&arg| terms.as_value(arg)).collect();
         let op = terms.op(term);
         let is_known = values.is_some_and(|values| terms.is_specified(op, &values))
-            && !matches!(op, Op::Var(_) | Op::Call(_) | Op::Pattern(_));
+            && !matches!(op, Op::Var(_) | Op::Call(_) | Op::Opaque(_) | Op::Pattern(_));
         if !is_known {
             return Ok(term);
         }

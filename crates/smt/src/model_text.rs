@@ -12,12 +12,17 @@ use crate::{Error, Solver};
 struct Listing {
     text: String,
     terms: Vec<Term>,
+    /// The name of a parameter, before its position. It must not hide a constructor.
+    parameter: String,
 }
 
 impl Solver {
     pub(crate) fn model_text(&mut self) -> Result<String, Error> {
         self.require_model()?;
-        let mut listing = Listing::default();
+        let mut listing = Listing { parameter: "x!".into(), ..Listing::default() };
+        while self.names.has_constructor_with_prefix(&listing.parameter) {
+            listing.parameter.push('!');
+        }
         for (name, definition) in self.names_from(Origin::Declared) {
             let (op, sort) = (self.terms.op(definition.body), self.terms.sort(definition.body));
             if let Op::Call(_) = op {
@@ -71,7 +76,7 @@ impl Solver {
 
 impl Listing {
     fn define(&mut self, terms: &Terms, name: &str, parameters: &[Sort], result: Sort, body: &str) {
-        let parameter = |(at, &sort)| format!("(x!{at} {})", terms.sorts.name(sort));
+        let parameter = |(at, &sort)| format!("({}{at} {})", self.parameter, terms.sorts.name(sort));
         let parameters: Vec<String> = parameters.iter().enumerate().map(parameter).collect();
         self.text += &format!(
             "  (define-fun {name} ({}) {}\n    {body})\n",
@@ -104,7 +109,8 @@ impl Listing {
         for (arguments, value) in model.and_then(|model| model.table(op)).into_iter().flatten() {
             let mut tests = Vec::new();
             for (at, argument) in arguments.iter().enumerate() {
-                tests.push(format!("(= x!{at} {})", self.value(terms, argument)?));
+                let argument = self.value(terms, argument)?;
+                tests.push(format!("(= {}{at} {argument})", self.parameter));
             }
             let test = if tests.len() == 1 { tests.concat() } else { format!("(and {})", tests.join(" ")) };
             text += &format!("(ite {test} {}\n      ", self.value(terms, value)?);
@@ -113,7 +119,7 @@ impl Listing {
         text += &match fallback {
             None => self.value(terms, &default)?,
             Some(lambda) => {
-                let named = |(at, &sort)| terms.variable(&format!("x!{at}"), sort);
+                let named = |(at, &sort)| terms.variable(&format!("{}{at}", self.parameter), sort);
                 let named: Vec<Term> = parameters.iter().enumerate().map(named).collect();
                 let body = terms.instantiate(&lambda.parameters, lambda.body, &named)?;
                 self.terms.push(body);

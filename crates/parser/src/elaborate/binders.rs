@@ -74,6 +74,10 @@ impl<'a> Elaborator<'a, '_> {
     ) -> Result<Option<Term>, Error> {
         self.unbind(outside);
         let ([_, _, cases], subject) = (sexp.exactly("a match")?, self.values[first_value]);
+        if !matches!(self.terms.sort(subject), Sort::Datatype(_)) {
+            let sort = self.terms.sorts.name(self.terms.sort(subject));
+            return Err(sexp.error(format!("`match`: argument 1 must be of a datatype, not {sort}")).slip());
+        }
         let Some(case) = cases.list()?.nth((self.values.len() - first_value) / 2) else {
             return self.join_cases(sexp, first_value).map(Some);
         };
@@ -120,10 +124,9 @@ impl<'a> Elaborator<'a, '_> {
         let (subject, cases) = (self.values[first_value], self.values[first_value + 1..].to_vec());
         let is_taken = |condition: Term| cases.chunks(2).any(|case| case[0] == condition);
         let constructors = self.terms.sorts.constructors(self.terms.sort(subject));
-        let is_datatype = constructors.len() > 0;
         let tests: Vec<Term> =
             constructors.map(|constructor| self.terms.app(Op::Test(constructor), &[subject])).collect();
-        if !(is_taken(Term::TRUE) || is_datatype && tests.into_iter().all(is_taken)) {
+        if !(is_taken(Term::TRUE) || tests.into_iter().all(is_taken)) {
             return Err(sexp.error("the cases of this `match` do not cover its sort"));
         }
         let mut whole = cases[cases.len() - 1];

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use plait_budget::{Ticked, tick};
+use plait_budget::{Ticked, charge, reserve, tick};
 use plait_term::{Op, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -83,7 +83,6 @@ impl Layout {
         // `None` closes a parenthesis.
         let mut stack = vec![Some(root)];
         while let Some(next) = stack.pop() {
-            tick()?;
             let Some(Shape { head, parts, .. }) = next.map(|item| &self.shapes[&item]) else {
                 text.push(')');
                 continue;
@@ -96,19 +95,23 @@ impl Layout {
                 stack.push(None);
                 stack.extend(parts.iter().rev().copied().map(Some));
             }
+            charge(1 + head.len() / 16)?;
+            if text.capacity() - text.len() < head.len() {
+                reserve(2 * (text.len() + head.len()))?;
+            }
             text.push_str(head);
         }
         Ok(text)
     }
 
-    /// How many items the text has if nothing is named.
+    /// About how many bytes the text has if nothing is named.
     pub fn written_size(&self, root: Item) -> usize {
         let mut sizes = FxHashMap::<Item, usize>::default();
         for &item in &self.order {
             let size = self.shapes[&item]
                 .parts
                 .iter()
-                .fold(1, |size: usize, part| size.saturating_add(sizes.get(part).map_or(1, |&size| size)));
+                .fold(self.shapes[&item].head.len() + 3, |size: usize, part| size.saturating_add(sizes.get(part).map_or(1, |&size| size)));
             sizes.insert(item, size);
         }
         sizes[&root]

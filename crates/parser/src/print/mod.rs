@@ -16,8 +16,8 @@ pub use atoms::{bits, integer, real, string, symbol, unquoted};
 use layout::Layout;
 use shapes::Item;
 
-/// Few readers of models know `let`, so a value gets one only if it would otherwise have more parts than this.
-const LARGEST_PLAIN_VALUE: usize = 1 << 20;
+/// Few readers of models know `let`, so a value gets one only if it would otherwise have more bytes than this.
+const LARGEST_PLAIN_VALUE: usize = 1 << 26;
 
 pub fn value(terms: &mut Terms, value: &Value) -> Ticked<String> {
     Ok(match value {

@@ -88,3 +88,13 @@ fn a_set_and_an_array_of_booleans_are_one_sort_only_where_a_script_mixes_them() 
         "unsat"
     );
 }
+
+#[test]
+fn constant_arrays_are_not_compared_as_if_a_declared_sort_were_large() {
+    let script = "(declare-sort U 0) (define-sort P () (Array U Bool)) (define-sort A () (Array P Int))
+        (assert (= (store (store ((as const A) 0) ((as const P) true) 1) ((as const P) false) 1) ((as const A) 1))) (check-sat)";
+    assert_ne!(replies(script), "unsat");
+    let script = "(declare-sort U 0) (declare-const u U) (assert (forall ((v U)) (= u v))) (check-sat)
+        (eval (= (store ((as const (Array U Int)) 0) u 1) ((as const (Array U Int)) 1)))";
+    assert!(replies(script).ends_with(r#"cannot evaluate arrays over a declared sort that the model makes finite")"#));
+}

@@ -87,3 +87,29 @@ fn a_sort_error_names_the_line_the_operator_and_both_sorts() {
     assert!(errors.contains("2:21: `str.len`: argument 1 must be String, not (List Int)"), "{errors}");
     assert!(errors.contains("3:17: `is-nil`: argument 1 must be List, not String"), "{errors}");
 }
+
+#[test]
+fn a_constructor_that_fits_exactly_comes_before_one_that_fits_by_coercion() {
+    let script = "(declare-datatype A ((mk (f Int)))) (declare-datatype B ((mk (g Real)))) (declare-const a A)
+        (assert (= a (mk 1))) (check-sat) (eval a) (eval (g (mk 1.5)))";
+    assert_eq!(replies(script), "sat ((as mk A) 1) (/ 3.0 2.0)");
+}
+
+#[test]
+fn the_sort_of_a_shared_tree_is_inferred_once() {
+    let tree = format!("(let ((a leaf)) {}(and false (= x a)){}", "(let ((a (node a a))) ".repeat(60), ")".repeat(61));
+    let sorts = "(declare-datatype T (par (X) ((leaf) (node (l (T X)) (r (T X)))))) (declare-const x (T Int))";
+    assert_eq!(replies(&format!("{sorts}(assert {tree})(check-sat)")), "unsat");
+}
+
+#[test]
+fn a_parameter_in_a_model_hides_no_constructor() {
+    let script = "(declare-datatype D ((x!0) (other))) (declare-fun f (D) Int) (assert (= (f x!0) 1)) (check-sat) (get-model)";
+    assert_eq!(replies(script), "sat ( (define-fun f ((x!!0 D)) Int (ite (= x!!0 x!0) 1 0)) )");
+}
+
+#[test]
+fn what_is_no_datatype_is_refused() {
+    assert!(replies("(declare-datatype D ((a (f Int)) (b (f Int))))").contains("already has a `f`"));
+    assert!(replies("(assert (match false ((true true) (false false))))").contains("must be of a datatype, not Bool"));
+}

@@ -85,3 +85,10 @@ fn equal_languages_are_equal_arguments() {
         (assert (distinct (f (re.++ (str.to_re s) (re.* (str.to_re s)))) (f (re.+ (str.to_re s))))) (check-sat)"#;
     assert_eq!(replies(script), "unsat");
 }
+
+#[test]
+fn a_function_that_outlives_reset_assertions_still_hides_an_operator() {
+    let script = "(declare-fun member (Int (Array Int Bool)) Bool) (reset-assertions)
+        (assert (member 1 ((as const (Array Int Bool)) false))) (check-sat)";
+    assert_eq!(replies(script), "sat");
+}

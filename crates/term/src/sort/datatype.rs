@@ -67,7 +67,7 @@ impl Sorts {
                 return Err(Stop::Limit("a datatype with more than 10000 instances"));
             }
             if let (&Head::Datatype(datatype), arguments) = self.shape(SortId(next as u32)) {
-                self.add_constructors(SortId(next as u32), datatype, &arguments.to_vec())?;
+                self.add_constructors(SortId(next as u32), datatype, &Vec::from(arguments))?;
             }
             next += 1;
         }
@@ -114,6 +114,13 @@ impl Sorts {
     pub fn variant(&self, constructor: Constructor) -> &Variant {
         let datatype = self.as_datatype(self.constructor_sort(constructor)).expect("it has a constructor");
         &self.variants(datatype)[self.constructor_position(constructor)]
+    }
+
+    /// Whether another datatype has a constructor of that name.
+    pub fn is_overloaded(&self, constructor: Constructor) -> bool {
+        let name = &self.variant(constructor).name;
+        let has_name = |datatype: &&Declaration| !datatype.is_tuple && datatype.variants.iter().any(|variant| variant.name == *name);
+        self.table().datatypes.iter().filter(has_name).count() > 1
     }
 
     /// The selector's constructor, and its position there.
