@@ -93,7 +93,9 @@ fn define(names: &mut SortNames, sorts: &mut Sorts, group: &[Written]) -> Result
     for (written, &datatype) in group.iter().zip(&datatypes) {
         let mut variants = Vec::new();
         check_distinct(written.constructors.iter().copied().map(name_of))?;
-        check_distinct(written.constructors.iter().flat_map(|constructor| constructor.items().skip(1)).map(name_of))?;
+        check_distinct(
+            written.constructors.iter().flat_map(|constructor| constructor.items().skip(1)).map(name_of),
+        )?;
         for &constructor in &written.constructors {
             let mut fields = Vec::new();
             for selector in constructor.items().skip(1) {

@@ -83,7 +83,8 @@ impl Members {
     /// Applies the newest member of this name that fits the arguments, and the result's sort if that is given. One that
     /// needs no coercion comes first.
     pub fn apply(&self, terms: &mut Terms, name: usize, args: &[Term], sort: Option<Sort>) -> Built {
-        let mut built: Vec<Built> = self.by_name[name].iter().rev().map(|member| member.apply(terms, args, sort)).collect();
+        let mut built: Vec<Built> =
+            self.by_name[name].iter().rev().map(|member| member.apply(terms, args, sort)).collect();
         let is_exact = |built: &Built| built.as_ref().is_ok_and(|&term| terms.args(term) == args);
         let best = built.iter().position(is_exact).or_else(|| built.iter().position(Result::is_ok));
         built.swap_remove(best.unwrap_or(0))

@@ -19,7 +19,12 @@ pub(crate) fn settle(terms: &mut Terms, term: Term, sort: Sort) -> Option<Term> 
     settle_shared(terms, term, sort, &mut FxHashMap::default())
 }
 
-fn settle_shared(terms: &mut Terms, term: Term, sort: Sort, known: &mut FxHashMap<(Term, Sort), Term>) -> Option<Term> {
+fn settle_shared(
+    terms: &mut Terms,
+    term: Term,
+    sort: Sort,
+    known: &mut FxHashMap<(Term, Sort), Term>,
+) -> Option<Term> {
     let found = terms.sort(term);
     if found == sort {
         return Some(term);

@@ -2,6 +2,7 @@
 
 use plait_budget::supervised;
 use plait_parser::print;
+use plait_theories::is_evaluable;
 
 use crate::{Answer, Error, Expr, Solver, Term, Value};
 
@@ -31,6 +32,14 @@ impl Solver {
         if self.terms.holds_deferred(term) {
             let goals = self.goals();
             term = self.expander.term(&mut self.terms, &goals, term)?;
+        }
+        if let Some(model) = self.recall.candidate().model()
+            && !self.terms.is_var(term)
+            && !is_evaluable(&self.terms, model, term)?
+        {
+            return Err(Error::new(
+                "cannot evaluate arrays or datatypes over a declared sort that the model makes finite",
+            ));
         }
         let mut value = self.recall.candidate().evaluate(&mut self.terms, term)?;
         if value.is_err() {

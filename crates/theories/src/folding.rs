@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use plait_budget::{Ticked, deeper, tick};
 use plait_rules::table::theories::FOLD_CONSTANTS;
 use plait_simplify::LinearSum;
-use plait_term::{Args, Evaluator, Model, Op, Sort, Term, TermMap, TermSet, Terms, Value};
+use plait_term::{Args, ArrayOp, Evaluator, Model, Op, Sort, Term, TermMap, TermSet, Terms, Value};
 
 /// Makes the image of a term from the images of its arguments.
 pub(crate) type Step<'a> = dyn FnMut(&mut Terms, Term, &[Term]) -> Ticked<Term> + 'a;
@@ -42,8 +42,37 @@ pub(crate) fn rebuild(
 
 /// The body with the values in place of the keys, folded.
 pub(crate) fn specialise(terms: &mut Terms, keys: &[Term], body: Term, values: &[Term]) -> Ticked<Term> {
+    let body = renamed_apart(terms, body, values)?;
     let mut images = keys.iter().copied().zip(values.iter().copied()).collect();
     rebuild(terms, body, &mut images, &mut |terms, term, args| folded(terms, terms.op(term), args))
+}
+
+/// The body with no quantifier that would capture a variable of the values. Two uses of one definition bind the same.
+fn renamed_apart(terms: &mut Terms, body: Term, values: &[Term]) -> Ticked<Term> {
+    let parts = terms.post_order_except(&[body], |part| !terms.holds_theory(part))?;
+    let bound: TermSet =
+        parts.iter().filter_map(|&part| terms.as_forall(part)).flat_map(|inner| inner.variables).collect();
+    if bound.is_empty() {
+        return Ok(body);
+    }
+    let clashes: Vec<Term> =
+        terms.variables(values)?.into_iter().filter(|variable| bound.contains(variable)).collect();
+    let mut images = TermMap::default();
+    for part in parts.into_iter().filter(|_| !clashes.is_empty()) {
+        let mut args: Args = terms.args(part).iter().map(|arg| *images.get(arg).unwrap_or(arg)).collect();
+        if let Some(inner) = terms
+            .as_forall(part)
+            .filter(|inner| inner.variables.iter().any(|variable| clashes.contains(variable)))
+        {
+            let fresh = copies(terms, &inner.variables);
+            args = args
+                .iter()
+                .map(|&arg| terms.instantiate(&inner.variables, arg, &fresh))
+                .collect::<Ticked<_>>()?;
+        }
+        images.insert(part, terms.app(terms.op(part), &args));
+    }
+    Ok(*images.get(&body).unwrap_or(&body))
 }
 
 /// The operator on these arguments, or something simpler that equals it in every model.
@@ -53,7 +82,10 @@ pub(crate) fn folded(terms: &mut Terms, op: Op, args: &[Term]) -> Ticked<Term> {
             let (variables, rest) = args.split_at(count as usize);
             return Ok(terms.forall(variables, rest[0], &rest[1..]));
         }
-        (Op::Mul, &[left, right], _) => terms.mul(left, right),
+        // Two numerals are left to the evaluator, which has a limit.
+        (Op::Mul, &[left, right], _) if !(terms.is_constant(left) && terms.is_constant(right)) => {
+            terms.mul(left, right)
+        }
         (
             Op::Eq,
             &[truth @ (Term::TRUE | Term::FALSE), other] | &[other, truth @ (Term::TRUE | Term::FALSE)],
@@ -90,7 +122,10 @@ pub(crate) fn fold(terms: &mut Terms, term: Term) -> Ticked<Option<Value>> {
             | Op::Ite
             | Op::Pattern(_)
     );
-    if !is_interpreted || terms.is_constant(term) {
+    // The normal form of an array takes a declared sort to be infinite.
+    let is_open_array =
+        op == Op::Array(ArrayOp::Store) && terms.sorts.has_declared_part(terms.sorts.index(terms.sort(term)));
+    if !is_interpreted || is_open_array || terms.is_constant(term) {
         return Ok(None);
     }
     let values: Option<Vec<Value>> = terms.args(term).iter().map(|&arg| terms.as_value(arg)).collect();

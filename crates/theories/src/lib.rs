@@ -29,5 +29,5 @@ mod sequences;
 mod theory;
 
 pub use oracle::Oracle;
-pub use quantifiers::{has_finite_universe, universe};
+pub use quantifiers::{has_finite_universe, is_evaluable, universe};
 pub use refiner::Refiner;

@@ -91,10 +91,13 @@ impl Refiner {
             let shared = state.goals.iter().zip(goals).take_while(|(old, new)| old == new).count();
             let keeps_equations = shared >= state.equation_goals;
             self.has_lost_equations |= !keeps_equations;
-            // The circuits of goals that are gone would weigh on every later check.
-            let keeps_circuits = !state.reducer.ledger.has_circuits || shared == state.goals.len();
+            // The circuits of goals that are gone would weigh on every later check, and an unfolding holds only while its
+            // definition is in scope.
+            let ledger = &state.reducer.ledger;
+            let keeps_lemmas =
+                !ledger.has_circuits && ledger.unfoldings.is_empty() || shared == state.goals.len();
             state.keep_goals(shared);
-            (keeps_equations && keeps_circuits && !state.clutter.is_too_costly(0, state.size()))
+            (keeps_equations && keeps_lemmas && !state.clutter.is_too_costly(0, state.size()))
                 .then_some(state)
         });
         let is_new = kept.is_none();

@@ -111,7 +111,9 @@ impl Layout {
             let size = self.shapes[&item]
                 .parts
                 .iter()
-                .fold(self.shapes[&item].head.len() + 3, |size: usize, part| size.saturating_add(sizes.get(part).map_or(1, |&size| size)));
+                .fold(self.shapes[&item].head.len() + 3, |size: usize, part| {
+                    size.saturating_add(sizes.get(part).map_or(1, |&size| size))
+                });
             sizes.insert(item, size);
         }
         sizes[&root]

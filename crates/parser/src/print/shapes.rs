@@ -50,7 +50,11 @@ fn term_shape(terms: &mut Terms, term: Term) -> Ticked<Shape> {
         Op::Construct(constructor) => {
             let name = &terms.sorts.variant(constructor).name;
             let is_polymorphic = !terms.sorts.arguments(sort).is_empty() && !terms.sorts.is_tuple(sort);
-            if is_polymorphic || terms.sorts.is_overloaded(constructor) { format!("(as {name} {})", terms.sorts.name(sort)) } else { name.to_string() }
+            if is_polymorphic || terms.sorts.is_overloaded(constructor) {
+                format!("(as {name} {})", terms.sorts.name(sort))
+            } else {
+                name.to_string()
+            }
         }
         Op::Test(constructor) => format!("(_ is {})", terms.sorts.variant(constructor).name),
         Op::Field(selector) => {

@@ -68,6 +68,10 @@ impl Enumeration {
             Answer::Unsat => probe.held = [&findings.as_good[..], &[longer]].concat(),
             answer => return Ok(answer),
         }
+        if findings.doubt.is_some() {
+            let unseen = self.seen.excluded(probe.terms());
+            probe.held.extend(unseen);
+        }
         let answer = probe.decide(&[], Patience::Full);
         if answer == Answer::Sat {
             let doubt = optimise::shorten(probe, total, &length + IBig::ONE);

@@ -96,5 +96,7 @@ fn constant_arrays_are_not_compared_as_if_a_declared_sort_were_large() {
     assert_ne!(replies(script), "unsat");
     let script = "(declare-sort U 0) (declare-const u U) (assert (forall ((v U)) (= u v))) (check-sat)
         (eval (= (store ((as const (Array U Int)) 0) u 1) ((as const (Array U Int)) 1)))";
-    assert!(replies(script).ends_with(r#"cannot evaluate arrays over a declared sort that the model makes finite")"#));
+    assert!(replies(script).ends_with(
+        r#"cannot evaluate arrays or datatypes over a declared sort that the model makes finite")"#
+    ));
 }

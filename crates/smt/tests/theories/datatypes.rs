@@ -90,15 +90,21 @@ fn a_sort_error_names_the_line_the_operator_and_both_sorts() {
 
 #[test]
 fn a_constructor_that_fits_exactly_comes_before_one_that_fits_by_coercion() {
-    let script = "(declare-datatype A ((mk (f Int)))) (declare-datatype B ((mk (g Real)))) (declare-const a A)
+    let script =
+        "(declare-datatype A ((mk (f Int)))) (declare-datatype B ((mk (g Real)))) (declare-const a A)
         (assert (= a (mk 1))) (check-sat) (eval a) (eval (g (mk 1.5)))";
     assert_eq!(replies(script), "sat ((as mk A) 1) (/ 3.0 2.0)");
 }
 
 #[test]
 fn the_sort_of_a_shared_tree_is_inferred_once() {
-    let tree = format!("(let ((a leaf)) {}(and false (= x a)){}", "(let ((a (node a a))) ".repeat(60), ")".repeat(61));
-    let sorts = "(declare-datatype T (par (X) ((leaf) (node (l (T X)) (r (T X)))))) (declare-const x (T Int))";
+    let tree = format!(
+        "(let ((a leaf)) {}(and false (= x a)){}",
+        "(let ((a (node a a))) ".repeat(60),
+        ")".repeat(61)
+    );
+    let sorts =
+        "(declare-datatype T (par (X) ((leaf) (node (l (T X)) (r (T X)))))) (declare-const x (T Int))";
     assert_eq!(replies(&format!("{sorts}(assert {tree})(check-sat)")), "unsat");
 }
 
@@ -111,5 +117,8 @@ fn a_parameter_in_a_model_hides_no_constructor() {
 #[test]
 fn what_is_no_datatype_is_refused() {
     assert!(replies("(declare-datatype D ((a (f Int)) (b (f Int))))").contains("already has a `f`"));
-    assert!(replies("(assert (match false ((true true) (false false))))").contains("must be of a datatype, not Bool"));
+    assert!(
+        replies("(assert (match false ((true true) (false false))))")
+            .contains("must be of a datatype, not Bool")
+    );
 }

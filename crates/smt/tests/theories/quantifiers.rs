@@ -184,3 +184,33 @@ fn a_definition_that_contradicts_itself_has_no_model() {
     assert_eq!(replies(&define("(f x)")), "sat");
     assert_eq!(replies(&define("(+ (f (- x 1)) 1)")), "sat");
 }
+
+#[test]
+fn a_definition_inside_itself_captures_no_variable() {
+    let definition =
+        "(define-fun p ((z Int) (b Bool)) Bool (forall ((y Int)) (=> (= z (div y 2)) (= (>= y 0) b))))";
+    let formula = "(forall ((z Int)) (p z (p z true)))";
+    assert_ne!(crate::replies(&format!("{definition}(assert {formula})(check-sat)")), "unsat");
+    assert_ne!(crate::replies(&format!("{definition}(assert (not {formula}))(check-sat)")), "sat");
+}
+
+#[test]
+fn a_model_defines_no_function_by_itself() {
+    let script = "(declare-fun f (Int) Int) (define-fun-rec g ((x Int)) Int (+ (f (- x 1)) 1))
+        (assert (forall ((x Int)) (= (f x) (g (+ x 1))))) (set-option :rlimit 2000000) (check-sat)";
+    assert_ne!(crate::replies(script), "sat");
+}
+
+#[test]
+fn an_unfolding_leaves_with_its_definition() {
+    let script = "(declare-const c Int) (declare-fun h (Int) Int) (assert (> (h c) 0))
+        (push) (define-fun-rec f ((x Int)) Int (+ 1 (f x))) (assert (> (f c) 3)) (check-sat) (pop) (check-sat)";
+    assert_eq!(crate::replies(script), "unsat sat");
+}
+
+#[test]
+fn squaring_without_end_meets_a_limit() {
+    let script =
+        "(define-fun-rec f ((x Int)) Int (ite (= x 0) 0 (f (* x x)))) (assert (= (f 3) 1)) (check-sat)";
+    assert_eq!(crate::replies(script), "unknown");
+}

@@ -119,7 +119,9 @@ impl Sorts {
     /// Whether another datatype has a constructor of that name.
     pub fn is_overloaded(&self, constructor: Constructor) -> bool {
         let name = &self.variant(constructor).name;
-        let has_name = |datatype: &&Declaration| !datatype.is_tuple && datatype.variants.iter().any(|variant| variant.name == *name);
+        let has_name = |datatype: &&Declaration| {
+            !datatype.is_tuple && datatype.variants.iter().any(|variant| variant.name == *name)
+        };
         self.table().datatypes.iter().filter(has_name).count() > 1
     }
 

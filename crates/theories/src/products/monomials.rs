@@ -9,7 +9,7 @@ use plait_arith::big;
 use plait_budget::Ticked;
 use plait_rules::table::products::{LOWER_PRODUCT, PRODUCT_DISTRIBUTION, PRODUCT_REGROUPING};
 use plait_rules::{detail, log};
-use plait_term::{Sort, Term, TermMap, Terms};
+use plait_term::{Op, Sort, Term, TermMap, Terms};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::planes;
@@ -53,7 +53,8 @@ impl Monomials {
             true => terms.mul(left, right),
             false => self.product(terms, ledger, [left.min(right), left.max(right)], true)?,
         };
-        Ok(terms.scale(big::product(&left_content, &right_content), result))
+        let content = terms.apply(Op::Mul, &[left_content.into(), right_content.into()])?;
+        Ok(terms.scale(content.int().clone(), result))
     }
 
     /// Factors a monomial in every way that leaves one atom and a monomial that there is.

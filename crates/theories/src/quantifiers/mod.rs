@@ -28,7 +28,7 @@ use models::{Check, Outcome};
 use patterns::Patterns;
 use scene::Scene;
 use universal::Universals;
-pub use universe::{has_finite_universe, universe};
+pub use universe::{has_finite_universe, is_evaluable, universe};
 
 /// A check gives up after so many rounds that add instances, so many instances, or so much work since its first model.
 const MOST_ROUNDS: usize = 200;

@@ -31,16 +31,8 @@ pub(super) fn is_declared(terms: &Terms, sort: Sort) -> bool {
 pub(super) fn make_finite(round: &mut Round) -> Ticked<()> {
     let terms = round.oracle.terms();
     let parts = reachable(terms, round.goals)?;
-    let bound = parts.iter().filter_map(|&part| terms.as_forall(part)).flat_map(|inner| inner.variables);
-    let bound: Vec<Sort> = bound
-        .map(|variable| terms.sort(variable))
-        .filter(|&sort| terms.sorts.has_declared_part(sort))
-        .collect();
-    if bound.is_empty()
-        || !bound.iter().all(|&sort| is_declared(terms, sort))
-        || has_declared_index(terms, &parts)
-        || !FINITE_UNIVERSE.applies()
-    {
+    let bound = bound_sorts(terms, &parts);
+    if bound.is_empty() || !respects_universes(terms, &parts) || !FINITE_UNIVERSE.applies() {
         return Ok(());
     }
     // Each entry of a table is the value of a term, and so is made of the values of variables.
@@ -59,6 +51,23 @@ pub(super) fn make_finite(round: &mut Round) -> Ticked<()> {
         round.model.table_mut(Op::Number).insert(vec![Value::Other(element)], number.into());
     }
     Ok(())
+}
+
+/// Whether the term has its true value in the model, although the model may make declared sorts finite.
+pub fn is_evaluable(terms: &Terms, model: &Model, term: Term) -> Ticked<bool> {
+    Ok(!has_finite_universe(model) || respects_universes(terms, &reachable(terms, &[term])?))
+}
+
+/// The sorts of the bound variables that have a declared part.
+fn bound_sorts(terms: &Terms, parts: &[Term]) -> Vec<Sort> {
+    let bound = parts.iter().filter_map(|&part| terms.as_forall(part)).flat_map(|inner| inner.variables);
+    bound.map(|variable| terms.sort(variable)).filter(|&sort| terms.sorts.has_declared_part(sort)).collect()
+}
+
+/// Only a quantifier over a declared sort itself looks at its universe.
+fn respects_universes(terms: &Terms, parts: &[Term]) -> bool {
+    bound_sorts(terms, parts).iter().all(|&sort| is_declared(terms, sort))
+        && !has_declared_index(terms, parts)
 }
 
 /// Whether a value of one of the terms may hold an array whose size depends on a declared sort.
