@@ -81,6 +81,21 @@ fn elements_may_hold_sequences_of_their_own_sort() {
 }
 
 #[test]
+fn quantifiers_reach_the_places_that_only_strings_mention() {
+    for formulas in [
+        "(forall ((i Int)) (=> (< (- 1) i (seq.len s)) (= (seq.nth s i) (seq.nth t i)))) (= (seq.len s) (seq.len t)) (distinct s t)",
+        "(forall ((i Int)) (=> (< (- 1) i (seq.len s)) (distinct (seq.nth s i) e))) (seq.contains s (seq.unit e))",
+        "(forall ((u U)) (= u e)) (> (seq.len s) 0) (not (seq.contains s (seq.unit e)))",
+    ] {
+        let declarations =
+            "(declare-sort U 0) (declare-const e U) (declare-const s (Seq U)) (declare-const t (Seq U))";
+        let script =
+            format!("(set-option :rlimit 5000000) {declarations} (assert (and {formulas})) (check-sat)");
+        assert_eq!(replies(&script), "unsat", "{formulas}");
+    }
+}
+
+#[test]
 fn a_read_outside_a_sequence_is_a_function_of_its_arguments() {
     let script = "(declare-const s (Seq Int)) (declare-const t (Seq Int)) (assert (< (seq.len s) 2))
         (assert (distinct (seq.nth s 5) (seq.nth t 5))) (check-sat) (assert (= (seq.++ s s) (seq.++ t t))) (check-sat)";

@@ -89,6 +89,7 @@ impl Family {
         }
         self.equations[index].has_witness = true;
         let witness = terms.variable("difference", Sort::Int);
+        self.differences.push((sides, witness));
         let alike = [
             terms.eq(self.lengths[&sides[0]], self.lengths[&sides[1]]),
             self.agree_at(terms, ledger, sides, witness)?,
@@ -98,7 +99,7 @@ impl Family {
         Ok(())
     }
 
-    pub(super) fn refine_equations(&mut self, round: &mut Round) -> Ticked<()> {
+    pub(super) fn refine_equations(&mut self, round: &mut Round, has_quantifiers: bool) -> Ticked<()> {
         let (mut truths, mut broken) = (Vec::new(), Vec::new());
         for (index, &Equation { atom, sides: [left, right], is_spelt, .. }) in
             self.equations.iter().enumerate()
@@ -108,10 +109,10 @@ impl Family {
                 broken.push(index);
             }
         }
-        let Round { oracle, ledger, evaluator, .. } = round;
+        let Round { oracle, ledger, .. } = round;
         let terms = oracle.terms();
         // Instances of quantifiers and of other equations need a name for the place at which two sequences differ.
-        if !broken.is_empty() || !evaluator.open_quantifiers(terms).is_empty() {
+        if !broken.is_empty() || has_quantifiers {
             for index in (0..truths.len()).filter(|&index| !truths[index]) {
                 self.add_witness(terms, ledger, index)?;
             }

@@ -6,6 +6,7 @@
 mod alphabet;
 mod equations;
 mod model;
+mod places;
 mod reading;
 mod spelling;
 
@@ -41,6 +42,10 @@ struct Family {
     /// Those that a formula reads or writes.
     positions: IndexSet<Term, FxBuildHasher>,
     equations: Vec<Equation>,
+    /// The sides of an equation, and a position at which they differ if they do.
+    differences: Vec<([Term; 2], Term)>,
+    /// The arguments of each `seq.contains`.
+    searches: Vec<[Term; 2]>,
 }
 
 impl Theory for Sequences {
@@ -56,6 +61,7 @@ impl Theory for Sequences {
                 let strings =
                     args.iter().map(|&arg| family.spell(terms, ledger, arg)).collect::<Ticked<Args>>()?;
                 family.alphabet.reserve_witnesses()?;
+                family.searches.extend(terms.matching::<2>(term, Op::Seq(SeqOp::Contains)));
                 Ok(terms.app(search.on_strings(), &strings))
             }
             _ => family.measure(terms, ledger, term).map(|()| term),
@@ -73,7 +79,11 @@ impl Theory for Sequences {
     fn refine(&mut self, round: &mut Round) -> Ticked<()> {
         for family in self.families.values_mut() {
             family.alphabet.refine(round)?;
-            family.refine_equations(round)?;
+            let has_quantifiers = !round.evaluator.open_quantifiers(round.oracle.terms()).is_empty();
+            family.refine_equations(round, has_quantifiers)?;
+            if has_quantifiers {
+                family.name_places(round)?;
+            }
         }
         Ok(())
     }
@@ -82,7 +92,20 @@ impl Theory for Sequences {
 impl Family {
     fn new(terms: &Terms, sort: Sort) -> Family {
         let (lengths, variables, strings, readers, reads, positions, equations) = Default::default();
+        let (differences, searches) = Default::default();
         let alphabet = Alphabet::new(terms, sort);
-        Family { sort, alphabet, lengths, variables, strings, readers, reads, positions, equations }
+        Family {
+            sort,
+            alphabet,
+            lengths,
+            variables,
+            strings,
+            readers,
+            reads,
+            positions,
+            equations,
+            differences,
+            searches,
+        }
     }
 }
