@@ -139,13 +139,13 @@ pub enum Preprocess {
 
 impl Arguments {
     /// Exits with a message if the arguments are wrong.
-    pub fn from_command_line() -> Arguments {
-        let mut arguments = std::env::args_os().peekable();
+    pub fn from_command_line(line: Vec<OsString>) -> Arguments {
+        let mut arguments = line.into_iter().peekable();
         let program = arguments.next();
         let is_subcommand =
             |first: &OsString| first == "help" || first.to_str().is_some_and(Subcommand::has_subcommand);
         if arguments.peek().is_some_and(is_subcommand) {
-            return Arguments::parse();
+            return Arguments::parse_from(program.into_iter().chain(arguments));
         }
         // Describing the subcommands to clap would be a sixth of the work of an easy query.
         let command = Solve::augment_args(Command::new("plait")).args_override_self(true);

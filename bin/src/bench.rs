@@ -74,11 +74,11 @@ pub struct Arguments {
 }
 
 impl Arguments {
-    pub fn run(self) -> Result<ExitCode> {
+    pub fn run(self, program: impl FnOnce() -> std::io::Result<PathBuf>) -> Result<ExitCode> {
         if self.timeout.is_zero() || self.memory == 0 {
             return Err(Error::Invalid("--timeout and --memory must be above zero".into()));
         }
-        let plait = std::env::current_exe()?;
+        let plait = program()?;
         let output = self.output.clone().unwrap_or_else(|| match self.shard {
             Shard { count: 1, .. } => "results.jsonl".into(),
             Shard { index, count } => format!("results-{index}-of-{count}.jsonl").into(),

@@ -1,0 +1,1 @@
+"""z3py's names and behaviour, over the terms of `_core`."""
