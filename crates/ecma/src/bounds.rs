@@ -15,6 +15,10 @@ use crate::unicode::Cases;
 
 /// How many copies of a part of the pattern the cases may make.
 const MOST_CASES: usize = 256;
+/// A group with a longer text is not taken case by case.
+const LONGEST_CASE: usize = 256;
+/// Each letter of a text becomes a class.
+const WORK_PER_LETTER: usize = 4;
 /// Finding the other cases of a wider class is slow, and gains little over taking all letters.
 const WIDEST_CLOSED: usize = 1024;
 
@@ -39,12 +43,14 @@ struct Bounder<'a> {
     whole: &'a Pattern,
     texts: &'a Texts,
     is_exact: bool,
+    /// For each reference so far, what it may consume.
+    widened: Vec<(Group, Cases, Pattern)>,
 }
 
 impl Pattern {
     /// A pattern without back-references that matches at most or at least these subjects, and whether just these.
     pub fn bound(&self, bound: Bound, texts: &Texts) -> Ticked<(Pattern, bool)> {
-        let mut bounder = Bounder { whole: self, texts, is_exact: true };
+        let mut bounder = Bounder { whole: self, texts, is_exact: true, widened: Vec::new() };
         let pattern = bounder.resolve(self, Context { bound, direction: Side::Ahead, room: MOST_CASES })?;
         Ok((pattern, bounder.is_exact))
     }
@@ -77,10 +83,14 @@ impl Bounder<'_> {
         tick()?;
         match pattern.node() {
             _ if pattern.references().is_empty() => return Ok(pattern.clone()),
-            Node::Reference(..) => {
+            &Node::Reference(group, cases) => {
                 self.is_exact = false;
                 let nothing = || Pattern::choice(Vec::new());
-                return Ok(if context.bound == Bound::Upper { self.whole.widen(pattern) } else { nothing() });
+                return Ok(if context.bound == Bound::Upper {
+                    self.widened(pattern, group, cases)?
+                } else {
+                    nothing()
+                });
             }
             Node::Look(_, look) => {
                 context.direction = look.side;
@@ -100,6 +110,16 @@ impl Bounder<'_> {
             _ => {}
         }
         pattern.try_map(|child| deeper(|| self.resolve(child, context)))
+    }
+
+    fn widened(&mut self, reference: &Pattern, group: Group, cases: Cases) -> Ticked<Pattern> {
+        charge(self.widened.len())?;
+        let known = self.widened.iter().position(|known| (known.0, known.1) == (group, cases));
+        let position = known.unwrap_or_else(|| {
+            self.widened.push((group, cases, self.whole.widen(reference)));
+            self.widened.len() - 1
+        });
+        Ok(self.widened[position].2.clone())
     }
 
     /// The sequence for each text of the group, if the references follow it and that gives the bound.
@@ -155,7 +175,12 @@ impl Bounder<'_> {
 
 /// The paths on which the group captures this text each time, or takes no part, with its references spelt out.
 fn specialised(pattern: &Pattern, group: Group, text: Option<&[Char]>) -> Ticked<Pattern> {
-    charge(1 + pattern.node().children().len())?;
+    let is_spelt_out =
+        matches!(*pattern.node(), Node::Reference(own, _) | Node::Capture(_, own) if own == group);
+    charge(
+        1 + pattern.node().children().len()
+            + text.filter(|_| is_spelt_out).map_or(0, |text| WORK_PER_LETTER * text.len()),
+    )?;
     let holder = pattern.child_with(group).filter(|_| text.is_some());
     let inside = |child: &Pattern| specialised(child, group, text);
     Ok(match (pattern.node(), holder) {
@@ -206,7 +231,7 @@ fn words(pattern: &Pattern, most: usize) -> Ticked<Option<BTreeSet<Word>>> {
         _ => return Ok(None),
     }
     tick()?;
-    Ok((all.len() <= most).then_some(all))
+    Ok((all.len() <= most && all.iter().all(|word| word.len() <= LONGEST_CASE)).then_some(all))
 }
 
 /// Without look-arounds and groups, and with another pattern for each back-reference.
@@ -222,9 +247,8 @@ fn loosened(pattern: &Pattern, reference: &dyn Fn(Group, Cases) -> Pattern) -> P
 /// Exact for a word, and at least the other cases of any other pattern.
 fn with_cases(pattern: &Pattern, cases: Cases) -> Pattern {
     match pattern.node() {
-        Node::Class(class) if cases != Cases::Distinct && class.len() > WIDEST_CLOSED => {
-            Pattern::class(CharSet::full())
-        }
+        _ if cases == Cases::Distinct => pattern.clone(),
+        Node::Class(class) if class.len() > WIDEST_CLOSED => Pattern::class(CharSet::full()),
         Node::Class(class) => Pattern::class(cases.close(class.clone())),
         _ => pattern.map(|child| with_cases(child, cases)),
     }

@@ -6,7 +6,7 @@
 use plait_budget::{Stop, Ticked, deeper, tick};
 use plait_rules::table::query::{ASSERT_DOMAIN, EXPAND_DEFINITION, SPELL_OUT_REGEX};
 use plait_rules::{detail, log};
-use plait_term::{Args, Deferred, Op, Sort, Term, TermMap, Terms};
+use plait_term::{Args, Deferred, Op, Sort, Term, TermMap, TermSet, Terms};
 
 use crate::references::{definitions_in, has_references, holds_reference, join_patterns};
 use crate::relation::Related;
@@ -64,6 +64,9 @@ impl Expander {
             }
             expanded.push(self.formulas[&formula]);
         }
+        if has_references {
+            self.hide_definitions(terms, formulas, &mut expanded)?;
+        }
         Ok(expanded)
     }
 
@@ -71,7 +74,12 @@ impl Expander {
     pub fn term(&mut self, terms: &mut Terms, formulas: &[Term], term: Term) -> Ticked<Term> {
         self.read_equations(terms, formulas);
         let value = self.whole(terms, term)?.value;
-        if has_references(terms) { self.with_patterns(terms, value) } else { Ok(value) }
+        if has_references(terms) { self.resolve_references(terms, value) } else { Ok(value) }
+    }
+
+    /// Whether [`Expander::term`] may make something else of the term.
+    pub fn may_change(terms: &Terms, term: Term) -> bool {
+        terms.holds_deferred(term) || !terms.is_var(term) && has_references(terms)
     }
 
     /// The body of a recursive function, which is unfolded long after any expansion.
@@ -217,6 +225,37 @@ impl Expander {
             }
         }
         Ok(None)
+    }
+
+    /// An equation that gives a constant a `re.reference` stands only for a template. If the constant may be used as a
+    /// language, the equation would give it a wrong one.
+    fn hide_definitions(
+        &mut self,
+        terms: &mut Terms,
+        formulas: &[Term],
+        expanded: &mut [Term],
+    ) -> Ticked<()> {
+        let mut uses = Vec::new();
+        for &formula in formulas {
+            if definitions_in(terms, formula).next().is_none() {
+                uses.push(self.whole(terms, formula)?.value);
+            }
+        }
+        let used: TermSet = terms.post_order(&uses)?.into_iter().collect();
+        let has_recursion = used
+            .iter()
+            .any(|&part| matches!(terms.op(part), Op::Call(function) if terms.recursive(function).is_some()));
+        for (&formula, result) in formulas.iter().zip(expanded) {
+            for [constant, _] in definitions_in(terms, formula) {
+                if let Some(regex) = self.definition_of(terms, constant)?
+                    && (has_recursion || used.contains(&constant))
+                    && holds_reference(terms, &[regex])?
+                {
+                    *result = terms.opaque("a RegLan constant with a back-reference", Sort::Bool, &[]);
+                }
+            }
+        }
+        Ok(())
     }
 
     fn with_patterns(&mut self, terms: &mut Terms, term: Term) -> Ticked<Term> {

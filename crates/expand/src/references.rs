@@ -36,7 +36,8 @@ pub(crate) fn join_patterns(
         let Some([subject, regex]) = terms.matching(atom, Op::InRe) else { continue };
         let regex = spelt_out(terms, regex)?;
         if refers_back(terms, regex)? {
-            let subject = terms.substitute(subject, &mut images)?;
+            let (subject, regex) =
+                (terms.substitute(subject, &mut images)?, terms.substitute(regex, &mut images)?);
             let joined = membership(terms, subject, regex)?;
             images.insert(atom, joined);
         }
@@ -86,8 +87,8 @@ pub(crate) fn holds_reference(terms: &Terms, roots: &[Term]) -> Ticked<bool> {
 }
 
 /// The ways to read a formula as `constant = regex`.
-pub(crate) fn definitions_in(terms: &Terms, formula: Term) -> impl Iterator<Item = [Term; 2]> {
+pub(crate) fn definitions_in(terms: &Terms, formula: Term) -> impl Iterator<Item = [Term; 2]> + use<> {
     let sides = terms.matching(formula, Op::Eq).filter(|&[left, _]| terms.sort(left) == Sort::RegLan);
-    let readings = sides.into_iter().flat_map(|[left, right]| [[left, right], [right, left]]);
-    readings.filter(|&[constant, _]| terms.is_var(constant))
+    let readings = sides.map_or([None; 2], |[left, right]| [Some([left, right]), Some([right, left])]);
+    readings.map(|reading| reading.filter(|&[constant, _]| terms.is_var(constant))).into_iter().flatten()
 }

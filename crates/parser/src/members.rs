@@ -5,7 +5,7 @@ use plait_expand::{Built, Misuse};
 use plait_term::{Constructor, Datatype, Op, Sort, Term, Terms};
 use rustc_hash::FxBuildHasher;
 
-use crate::open_sorts::{is_open, placeholder};
+use crate::open_sorts::{placeholder, says_more};
 use crate::signature::{Signature, coerce};
 
 #[derive(Clone, Copy)]
@@ -125,11 +125,15 @@ impl Member {
         let mut arguments = vec![None; self.parameters];
         let variants = terms.sorts.variants(self.datatype);
         // A mismatch is reported when the arguments are checked against the instance.
-        let fields = variants[self.variant].fields.iter().zip(args).rev();
-        let (open, settled): (Vec<_>, Vec<_>) =
-            fields.partition(|&(_, &arg)| is_open(&terms.sorts, terms.sort(arg)));
-        for (&(_, template), &arg) in settled.into_iter().chain(open) {
-            terms.sorts.unify(template, terms.sort(arg), &mut arguments);
+        for (&(_, template), &arg) in variants[self.variant].fields.iter().zip(args).rev() {
+            let mut found = vec![None; self.parameters];
+            terms.sorts.unify(template, terms.sort(arg), &mut found);
+            for (known, found) in arguments.iter_mut().zip(found) {
+                if found.is_some_and(|found| known.is_none_or(|known| says_more(&terms.sorts, found, known)))
+                {
+                    *known = found;
+                }
+            }
         }
         Ok(terms.sorts.usable(|sorts| {
             let arguments =

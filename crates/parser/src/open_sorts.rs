@@ -9,9 +9,24 @@ pub(crate) fn placeholder(sorts: &mut Sorts) -> Ticked<Sort> {
     sorts.scalar(Scalar::Parameter(0), &[])
 }
 
-pub(crate) fn is_open(sorts: &Sorts, sort: Sort) -> bool {
+/// Whether a sort is a better guess than another, which is open.
+pub(crate) fn says_more(sorts: &Sorts, sort: Sort, other: Sort) -> bool {
+    let is_deeper = || {
+        sorts
+            .arguments(sort)
+            .iter()
+            .zip(sorts.arguments(other))
+            .any(|(&inner, &other)| says_more(sorts, inner, other))
+    };
+    if is_placeholder(sorts, other) { sort != other } else { is_deeper() }
+}
+
+fn is_placeholder(sorts: &Sorts, sort: Sort) -> bool {
     matches!(sorts.as_scalar(sort), Some(Scalar::Parameter(_)))
-        || sorts.arguments(sort).iter().any(|&inner| is_open(sorts, inner))
+}
+
+fn is_open(sorts: &Sorts, sort: Sort) -> bool {
+    is_placeholder(sorts, sort) || sorts.arguments(sort).iter().any(|&inner| is_open(sorts, inner))
 }
 
 /// The term at this sort, if it is made of constructors that have it.

@@ -1,6 +1,7 @@
 //! Reading the model of the last check.
 
 use plait_budget::supervised;
+use plait_expand::Expander;
 use plait_parser::print;
 use plait_theories::is_evaluable;
 
@@ -29,7 +30,7 @@ impl Solver {
 
     pub(crate) fn evaluate(&mut self, mut term: plait_term::Term) -> Result<plait_term::Value, Error> {
         self.require_model()?;
-        if self.terms.holds_deferred(term) {
+        if Expander::may_change(&self.terms, term) {
             let goals = self.goals();
             term = self.expander.term(&mut self.terms, &goals, term)?;
         }

@@ -1,6 +1,6 @@
 //! What the theories share: the normal forms so far, and what is still to be reduced.
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use plait_rules::{detail, log};
 use plait_term::{Op, Sort, Term, Terms};
 use rustc_hash::FxBuildHasher;
@@ -20,6 +20,8 @@ pub(crate) struct Ledger {
     pub has_circuits: bool,
     /// The lemmas that equate a recursive call with its body. Like the goals, they hold terms of the user's.
     pub unfoldings: Vec<Term>,
+    /// Terms that no goal holds, at which quantifiers are worth instantiating.
+    pub landmarks: IndexSet<Term, FxBuildHasher>,
 }
 
 impl Ledger {

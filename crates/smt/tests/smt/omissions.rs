@@ -85,7 +85,10 @@ fn only_a_person_is_forgiven_a_misspelt_function() {
     let misspelt = r#"(assert (str.contain "a" "b")) (check-sat)"#;
     let mut prompt = Prompt(Vec::new());
     Solver::default()
-        .run(format!("{misspelt} (assert (iff true false)) (check-sat)").as_bytes(), &mut prompt)
+        .run(
+            format!("{misspelt} (assert (an-operator-of-some-other-solver 1)) (check-sat)").as_bytes(),
+            &mut prompt,
+        )
         .unwrap();
     assert_eq!([&prompt.0[1], &prompt.0[3]], ["sat", "unknown"]);
     assert_eq!(answers(misspelt), "unknown");

@@ -78,3 +78,22 @@ fn a_back_reference_may_be_inside_any_regex_operator() {
         assert_eq!(answer(&regex, &format!("(= s \"{word}\")")), expected, "{regex} on {word}");
     }
 }
+
+const DOUBLED: &str = "(re.++ ((_ re.capture 1) re.allchar) (_ re.reference 1))";
+
+#[test]
+fn a_constant_with_a_reference_is_given_no_wrong_language() {
+    let definition = format!("(declare-const r RegLan) (declare-const s String) (assert (= r {DOUBLED}))");
+    let recursive = r#"(define-fun-rec f ((x String)) Bool (str.in_re x r)) (assert (f "aa"))"#;
+    for uses in [recursive, "(assert (str.in_re s r))"] {
+        assert_eq!(crate::replies(&format!("{definition}{uses}(check-sat)")), "unknown", "{uses}");
+    }
+    assert_eq!(crate::replies(&format!(r#"{definition}(assert (str.in_re "ab" r))(check-sat)"#)), "unsat");
+}
+
+#[test]
+fn a_membership_with_a_reference_has_its_value_in_a_model() {
+    let script =
+        format!(r#"(check-sat) (eval (str.in_re "aa" {DOUBLED})) (eval (str.in_re "ab" {DOUBLED}))"#);
+    assert_eq!(crate::replies(&script), "sat true false");
+}

@@ -133,7 +133,8 @@ impl Quantifiers {
     }
 
     fn scene(&mut self, round: &mut Round) -> Ticked<Scene> {
-        let (mut scene, roots) = (Scene::default(), [round.goals, &round.ledger.unfoldings].concat());
+        let (mut scene, mut roots) = (Scene::default(), [round.goals, &round.ledger.unfoldings].concat());
+        roots.extend(round.ledger.landmarks.iter().filter(|&read| round.ledger.forms.contains_key(read)));
         scene.enter(round, (&self.eliminator, &self.universals), roots.into_iter().map(|root| (root, 0)))?;
         for &quantifier in &scene.unwitnessed {
             self.universals.add_witness(round.oracle.terms(), round.ledger, quantifier)?;

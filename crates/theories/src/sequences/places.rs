@@ -8,10 +8,10 @@ use super::alphabet::Meaning;
 use crate::ledger::Ledger;
 use crate::round::Round;
 
-/// Has the read reduced, unless it has been.
+/// Has the read reduced, and shown to the quantifiers from the next round on.
 fn name(terms: &mut Terms, ledger: &mut Ledger, sequence: Term, position: Term) {
     let read = terms.app(Op::Seq(SeqOp::Nth), &[sequence, position]);
-    if !ledger.forms.contains_key(&read) {
+    if ledger.landmarks.insert(read) {
         ledger.track(read);
     }
 }
