@@ -58,8 +58,9 @@ impl Members {
         self.by_name.keys().map(|name| &**name)
     }
 
+    #[inline]
     pub fn find(&self, name: &[u8]) -> Option<usize> {
-        self.by_name.get_index_of(name)
+        if self.order.is_empty() { None } else { self.by_name.get_index_of(name) }
     }
 
     pub fn find_constructor(&self, name: &[u8]) -> Option<usize> {

@@ -38,6 +38,24 @@ impl Signature<'_> {
     /// One argument.
     pub const ANY: Signature<'static> = Signature::Slots(&[Slot::Any]);
 
+    /// A quick test, true only if [`Signature::check`] would pass.
+    #[inline]
+    pub fn plainly_fits(self, terms: &Terms, args: &[Term]) -> bool {
+        let all = |args: &[Term], sort: Sort| args.iter().all(|&arg| terms.sort(arg) == sort);
+        match self {
+            Signature::Fixed(sorts) | Signature::LastOptional(sorts) => {
+                sorts.len() == args.len()
+                    && args.iter().zip(sorts).all(|(&arg, &sort)| terms.sort(arg) == sort)
+            }
+            Signature::AtLeast(fewest, sort) => args.len() >= fewest && all(args, sort),
+            Signature::Alike => args.len() >= 2 && all(&args[1..], terms.sort(args[0])),
+            Signature::Conditional => {
+                args.len() == 3 && all(&args[..1], Sort::Bool) && all(&args[2..], terms.sort(args[1]))
+            }
+            Signature::Slots(_) | Signature::Open(_) => false,
+        }
+    }
+
     pub fn check(self, terms: &Terms, args: &[Term]) -> Result<(), Misuse> {
         self.check_count(args.len())?;
         (0..args.len()).try_for_each(|index| self.check_one(terms, args, index))

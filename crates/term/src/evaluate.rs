@@ -116,7 +116,10 @@ impl Evaluator {
             if let Some(&arg) = frame.args.get(frame.ready) {
                 match self.values.get(&arg) {
                     Some(value) => frame.advance(terms.op(frame.term), value),
-                    None => stack.push(self.frame(terms, arg)?),
+                    None => match terms.as_value(arg) {
+                        Some(constant) => _ = self.values.insert(arg, Ok(constant)),
+                        None => stack.push(self.frame(terms, arg)?),
+                    },
                 }
             } else if let Some(value) = self.combine(terms, model, frame)? {
                 self.values.insert(frame.term, value);

@@ -1,5 +1,8 @@
 //! Operators.
 
+use std::hash::{Hash, Hasher};
+use std::mem::discriminant;
+
 use plait_automata::Re;
 
 use crate::sort::{Constructor, Selector, SortId};
@@ -147,7 +150,7 @@ pub enum PeerOp {
 /// any term of a sort that is not core, does not even reach preprocessing: see [`Terms::holds_theory`].
 ///
 /// [`Terms::holds_theory`]: crate::Terms::holds_theory
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Eq)]
 pub enum Op {
     Bool(bool),
     Int(Literal),
@@ -232,4 +235,47 @@ pub enum Op {
     /// The sequence of any number of elements.
     SeqOf(SortId),
     Seq(SeqOp),
+}
+
+impl Op {
+    /// What tells two of one variant apart. Derived comparisons are too large to be inlined, and most compare with a
+    /// variant that has nothing more to it.
+    #[inline(always)]
+    fn payload(self) -> u32 {
+        use Op::*;
+        match self {
+            Int(Literal(index))
+            | Str(Literal(index))
+            | Apply(Function(index))
+            | Pattern(PatternId(index)) => index,
+            Var(Symbol(index)) | Call(Symbol(index)) | Opaque(Symbol(index)) | Forall(index) => index,
+            Element(SortId(index)) | ArrayOf(SortId(index)) | SeqOf(SortId(index)) => index,
+            Construct(Constructor(index)) | Test(Constructor(index)) | Field(Selector(index)) => index,
+            Lang(language) => language.index() as u32,
+            Bool(value) => value.into(),
+            Deferred(op) => op as u32,
+            Peer(op) => op as u32,
+            Real(op) => op as u32,
+            Bits(op) => op as u32,
+            Array(op) => op as u32,
+            Seq(op) => op as u32,
+            Not | And | Or | Ite | Eq | Le | Add | Mul | Div | Mod | Concat | Len | Substr | IndexOf
+            | Contains | PrefixOf | SuffixOf | StrLt | ToInt | FromInt | ToCode | FromCode | InRe | ToRe
+            | ReRange | ReConcat | ReUnion | ReInter | ReComp | ReLoop | Trigger | Number => 0,
+        }
+    }
+}
+
+impl PartialEq for Op {
+    #[inline(always)]
+    fn eq(&self, other: &Op) -> bool {
+        discriminant(self) == discriminant(other) && self.payload() == other.payload()
+    }
+}
+
+impl Hash for Op {
+    #[inline(always)]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (discriminant(self), self.payload()).hash(state);
+    }
 }

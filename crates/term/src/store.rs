@@ -235,6 +235,7 @@ impl Terms {
     }
 
     /// The arguments, if the term's operator is `op` and it has `N` of them.
+    #[inline]
     pub fn matching<const N: usize>(&self, term: Term, op: Op) -> Option<[Term; N]> {
         if self.op(term) == op { self.args(term).try_into().ok() } else { None }
     }

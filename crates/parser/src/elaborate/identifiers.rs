@@ -12,6 +12,7 @@ impl<'a> Elaborator<'a, '_> {
     /// `name`, or `(as name sort)`.
     pub(super) fn constant(&mut self, name: Sexp<'a>, sort: Option<Sort>) -> Result<Term, Error> {
         let built = match self.locals.get(name.content()) {
+            Some(&term) if sort.is_none() && self.terms.sort(term).is_core() => return Ok(term),
             Some(&term) => Some(ascribe(self.terms, term, sort)),
             None => self.environment.apply(self.terms, name.content(), sort, &[]),
         };
@@ -32,7 +33,7 @@ impl<'a> Elaborator<'a, '_> {
         let (mut parts, mut sort) = (head.items(), None);
         match parts.next() {
             Some(first) if first.is_word("_") => {
-                return Ok(Form::Application(self.indexed(head, &mut parts)?, None));
+                return Ok(Form::Indexed(self.indexed(head, &mut parts)?));
             }
             Some(first) if first.is_word("as") => {
                 let [_, name, written] = head.exactly("(as name sort)")?;

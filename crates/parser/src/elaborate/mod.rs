@@ -33,6 +33,8 @@ struct Frame<'a> {
 enum Form {
     /// With the sort in `(as name sort)`.
     Application(Callee, Option<Sort>),
+    /// `(_ name index ...)`, alone or at the head.
+    Indexed(Callee),
     LetBindings,
     /// With the length of `Elaborator::hidden` outside the binder.
     LetBody(usize),
@@ -165,7 +167,7 @@ impl<'a, 'e> Elaborator<'a, 'e> {
             }
             b"_" => match literal::indexed_bits(self.terms, sexp) {
                 Some(bits) => return bits.map(|term| self.values.push(term)),
-                None => Form::Application(self.indexed(sexp, &mut rest)?, None),
+                None => Form::Indexed(self.indexed(sexp, &mut rest)?),
             },
             _ => self.function(head)?,
         };
@@ -178,6 +180,15 @@ impl<'a, 'e> Elaborator<'a, 'e> {
         let Frame { sexp, form, first_value, .. } = self.frames.pop().expect("the caller saw a frame");
         let term = match form {
             Form::Application(callee, sort) => self.apply(sexp, callee, sort, first_value)?,
+            Form::Indexed(callee) => {
+                if let Callee::Operator(operator, _) = callee {
+                    let read = if operator.indices == WEIGHTS { literal::weight } else { literal::index };
+                    for index in indices(sexp) {
+                        self.values.push(self.terms.int(read(index)?));
+                    }
+                }
+                self.apply(sexp, callee, None, first_value)?
+            }
             Form::LetBindings => return self.enter_let_body(sexp, first_value),
             Form::LetBody(outside) => self.leave_let(sexp, outside, self.values[first_value])?,
             Form::Match(outside) => match self.next_case(sexp, outside, first_value)? {
@@ -199,12 +210,6 @@ impl<'a, 'e> Elaborator<'a, 'e> {
         sort: Option<Sort>,
         first_value: usize,
     ) -> Result<Term, Error> {
-        if let Callee::Operator(operator, _) = callee {
-            let read = if operator.indices == WEIGHTS { literal::weight } else { literal::index };
-            for index in indices(sexp) {
-                self.values.push(self.terms.int(read(index)?));
-            }
-        }
         let built = self.environment.call(self.terms, callee, sort, &self.values[first_value..]);
         built.map_err(|misuse| misused(sexp, misuse))
     }

@@ -50,10 +50,10 @@ pub(crate) fn operators() -> impl Iterator<Item = &'static Operator> {
     TABLES.iter().copied().flatten()
 }
 
-/// The operators that have this name, each with it.
-pub(crate) fn overloads(name: &[u8]) -> impl Iterator<Item = (&'static Operator, &'static str)> {
+/// The operators that have this name, each with its position among their names.
+pub(crate) fn overloads(name: &[u8]) -> impl Iterator<Item = (&'static Operator, u8)> {
     operators().filter_map(move |operator| {
-        Some((operator, *operator.names.iter().find(|known| known.as_bytes() == name)?))
+        Some((operator, operator.names.iter().position(|known| known.as_bytes() == name)? as u8))
     })
 }
 

@@ -40,7 +40,7 @@ impl Sort {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct SortId(pub(super) u32);
+pub struct SortId(pub(crate) u32);
 
 impl SortId {
     pub const CHAR: SortId = SortId(0);
@@ -52,11 +52,11 @@ pub struct Datatype(pub(super) u32);
 
 /// A constructor of one instance of a datatype.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Constructor(pub(super) u32);
+pub struct Constructor(pub(crate) u32);
 
 /// A field of one [`Constructor`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Selector(pub(super) u32);
+pub struct Selector(pub(crate) u32);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Scalar {

@@ -1,5 +1,9 @@
 //! The names in scope and what they stand for.
 
+mod calls;
+
+pub(crate) use calls::ascribe;
+
 use indexmap::IndexMap;
 use plait_expand::{Built, Misuse, definition};
 use plait_term::{Op, Sort, Term, Terms};
@@ -10,9 +14,9 @@ use crate::members::Members;
 use crate::omissions::{Author, Omissions};
 use crate::operator::Operator;
 use crate::sexp::Sexp;
-use crate::signature::{Signature, Slot, coerce};
+use crate::signature::{Signature, coerce};
 use crate::sorts::SortNames;
-use crate::tables::{call_overloaded, operators, overloads, update};
+use crate::tables::{operators, overloads};
 
 /// In the order of declaration, so that leaving a scope is a truncation.
 type Names<T> = IndexMap<Box<[u8]>, T, FxBuildHasher>;
@@ -71,11 +75,12 @@ impl Definition {
         if let (Origin::Foreign, Op::Opaque(construct)) = (self.origin, terms.op(self.body)) {
             return Err(Misuse::Unsupported(terms.declaration(construct).name.to_string()));
         }
-        if self.parameters.is_empty() && args.is_empty() {
-            return Ok(self.body);
-        }
         let args = coerce(terms, Signature::Fixed(&self.parameter_sorts(terms)), args)?;
         Ok(definition::apply(terms, self.body, &self.parameters, &args)?)
+    }
+
+    fn is_constant(&self) -> bool {
+        self.parameters.is_empty() && self.origin != Origin::Foreign
     }
 
     pub fn parameter_sorts(&self, terms: &Terms) -> Vec<Sort> {
@@ -94,8 +99,8 @@ impl Definition {
 /// What the name at the head of an application stands for.
 #[derive(Clone, Copy)]
 pub(crate) enum Callee {
-    /// The first with the name, and that name.
-    Operator(&'static Operator, &'static str),
+    /// The first with the name, and the position of that name among its own.
+    Operator(&'static Operator, u8),
     /// An index into the environment's definitions.
     Definition(usize),
     /// A constructor or a selector, by the index of its name, like the two that follow.
@@ -246,12 +251,16 @@ impl Environment {
 
     /// A constant called `div` or `head` does not hide the function from an application.
     pub(crate) fn callee(&mut self, name: &[u8], applied: bool) -> Option<Callee> {
-        let found = self.definitions.get_index_of(name).or_else(|| self.revive(name));
-        let Some(index) = found else { return self.theory_callee(name) };
-        let definition = &self.definitions[index];
-        let hidden =
-            if applied && definition.parameters.is_empty() { self.theory_callee(name) } else { None };
-        Some(hidden.unwrap_or(Callee::Definition(index)))
+        let mut found = self.definitions.get_index_of(name);
+        if found.is_none() && !self.retired.is_empty() {
+            found = self.revive(name);
+        }
+        match found {
+            Some(index) if !applied || !self.definitions[index].parameters.is_empty() => {
+                Some(Callee::Definition(index))
+            }
+            _ => self.theory_callee(name).or(found.map(Callee::Definition)),
+        }
     }
 
     fn theory_callee(&mut self, name: &[u8]) -> Option<Callee> {
@@ -275,55 +284,14 @@ impl Environment {
             return Some(callee);
         }
         let (operator, spelling) = overloads(name).next()?;
-        self.operators.insert(spelling.as_bytes(), Callee::Operator(operator, spelling));
+        self.operators
+            .insert(operator.names[usize::from(spelling)].as_bytes(), Callee::Operator(operator, spelling));
         Some(Callee::Operator(operator, spelling))
     }
 
     /// Whether any term so far has used the operator with this spelling.
     pub(crate) fn has_met(&self, operator: &str) -> bool {
         self.operators.contains_key(operator.as_bytes())
-    }
-
-    /// The result has the sort, if one is given, and never one that Plait cannot compare.
-    pub(crate) fn call(&self, terms: &mut Terms, callee: Callee, sort: Option<Sort>, args: &[Term]) -> Built {
-        let term = match callee {
-            Callee::Definition(index) => self.call_defined(terms, index, args)?,
-            Callee::Operator(operator, name) => {
-                let built = match operator.signature.check(terms, args) {
-                    Ok(()) if !operator.is_ascribed => (operator.build)(terms, args)?,
-                    _ => call_overloaded(terms, name.as_bytes(), sort, args)?,
-                };
-                definition::keep_operands(terms, built, args)?
-            }
-            Callee::Member(name) => self.members.apply(terms, name, args, sort).or_else(|misuse| {
-                call_overloaded(terms, self.members.names().nth(name).unwrap_or_default(), sort, args)
-                    .or(Err(misuse))
-            })?,
-            Callee::Tester(name) => self.members.test(terms, name, args)?,
-            Callee::Updater(name) => {
-                Signature::Slots(&[Slot::Any, Slot::Any]).check(terms, args)?;
-                let field = self.members.apply(terms, name, &args[..1], None)?;
-                let Op::Field(selector) = terms.op(field) else {
-                    return Err(Misuse::Slip(None, "expected a selector".into()));
-                };
-                update(terms, selector, args[0], args[1])?
-            }
-        };
-        ascribe(terms, term, sort)
-    }
-
-    /// Of the definitions with one name, the one whose parameters fit, and else the first.
-    fn call_defined(&self, terms: &mut Terms, index: usize, args: &[Term]) -> Built {
-        let (name, first) = self.definitions.get_index(index).expect("a callee is defined");
-        let fits = |definition: &&Definition| {
-            definition
-                .parameters
-                .iter()
-                .map(|&parameter| terms.sort(parameter))
-                .eq(args.iter().map(|&arg| terms.sort(arg)))
-        };
-        let chosen = Some(first).filter(fits).or_else(|| self.namesakes(name).find(fits)).unwrap_or(first);
-        chosen.apply(terms, args).map_err(|misuse| self.doubted(index, args, misuse))
     }
 
     /// All definitions with the name.
@@ -336,39 +304,9 @@ impl Environment {
         })
     }
 
-    /// What looks like a slip may be a partial application, or be meant for the operator of the same name.
-    #[cold]
-    fn doubted(&self, index: usize, args: &[Term], misuse: Misuse) -> Misuse {
-        let (name, definition) = self.definitions.get_index(index).expect("a callee is defined");
-        let is_overloaded = overloads(name).next().is_some()
-            || self.members.find(name).is_some()
-            || self.namesakes(name).count() > 1;
-        match misuse {
-            Misuse::Slip(argument, message) if is_overloaded || args.len() < definition.parameters.len() => {
-                argument
-                    .map_or(Misuse::Application(message.clone()), |index| Misuse::Argument(index, message))
-            }
-            other => other,
-        }
-    }
-
     /// The names that a misspelt one may have meant.
     pub(crate) fn names(&self) -> impl Iterator<Item = &[u8]> {
         let operators = operators().map(|operator| operator.names[0].as_bytes());
         self.definitions.keys().map(|name| &**name).chain(self.members.names()).chain(operators)
-    }
-}
-
-/// Checks the sort of a term: that it is the given one, if there is one, and that Plait can compare its values.
-pub(crate) fn ascribe(terms: &Terms, term: Term, sort: Option<Sort>) -> Built {
-    match (terms.sort(term), sort) {
-        (found, Some(sort)) if found != sort => {
-            let [sort, found] = [sort, found].map(|sort| terms.sorts.name(sort));
-            Err(Misuse::Slip(None, format!("expected a term of sort {sort}, not {found}")))
-        }
-        (found, _) if terms.sorts.is_foreign(found) => {
-            Err(Misuse::Unsupported(format!("the sort {}", terms.sorts.name(found))))
-        }
-        _ => Ok(term),
     }
 }
