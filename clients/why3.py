@@ -68,9 +68,9 @@ def prove(example: str, solver: str, limit: int) -> list[Goal]:
         configuration = scratch / "why3.conf"
         configuration.write_text(CONFIGURATION.format(recorder=recorder, command=f"{solver} {Z3_FLAGS}"))
         source = EXAMPLES / FILES[example] / f"{example}.mlw"
-        command = (
-            f"why3 prove -C {configuration} -P Solver -a split_vc -t {limit} -L {source.parent} {source}"
-        )
+        # Only this example needs its neighbours. Those of `strings` would clash with the standard library.
+        library = f"-L {source.parent}" if example == "stringlemmas" else ""
+        command = f"why3 prove -C {configuration} -P Solver -a split_vc -t {limit} {library} {source}"
         run = subprocess.run(command.split(), capture_output=True, text=True, errors="replace", check=False)
         results = RESULT.findall(run.stdout)
         files = sorted(copies.iterdir(), key=lambda file: int(file.name.split("-")[0]))
