@@ -10,6 +10,7 @@ from .script import Query
 from .sexp import MalformedError, Sexp, atoms, parse_list, show
 
 ELEMENT = re.compile(r"(U\d+)!val!(\d+)|@(U\d+)_(\d+)")
+PATTERN = re.compile(r":pattern \(\([^()]*\)\)")
 BY_ZERO = {"div0": "div", "mod0": "mod"}
 
 
@@ -65,7 +66,8 @@ class Model:
             elif name not in self.definitions:
                 lines.append(declaration)
 
-        body = query.body()
+        # A function that the model makes the identity would turn a pattern into a variable, which z3 refuses.
+        body = PATTERN.sub(":qid unpatterned", query.body())
         for name, operator in BY_ZERO.items():
             if name in pending:
                 lines.append(show(["define-fun", f"{name}.model", *pending[name]]))
