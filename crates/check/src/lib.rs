@@ -1,1 +1,10 @@
 //! Checks a certificate against a script, as `docs/certificates.md` specifies. It depends on no other Plait crate.
+
+mod budget;
+mod function;
+mod terms;
+
+pub use budget::{Budget, Checked, Refusal};
+pub use dashu_int::IBig;
+pub use function::{Function, Sort};
+pub use terms::{Op, Term, Terms};

@@ -1,0 +1,8 @@
+//! Terms, which exist only in normal form.
+
+mod fold;
+mod linear;
+mod normal;
+mod store;
+
+pub use store::{Op, Term, Terms};
