@@ -22,6 +22,15 @@ pub(crate) fn limit<T>(why: impl Into<String>) -> Checked<T> {
     Err(Refusal::Limit(why.into()))
 }
 
+impl Refusal {
+    /// Puts the place in front of the reason.
+    pub(crate) fn within(mut self, place: fmt::Arguments) -> Refusal {
+        let (Refusal::Invalid(why) | Refusal::Limit(why)) = &mut self;
+        *why = format!("{place}: {why}");
+        self
+    }
+}
+
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (Refusal::Invalid(why) | Refusal::Limit(why)) = self;

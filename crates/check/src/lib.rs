@@ -2,9 +2,14 @@
 
 mod budget;
 mod function;
+mod read;
+mod schemas;
+mod script;
 mod terms;
 
 pub use budget::{Budget, Checked, Refusal};
 pub use dashu_int::IBig;
 pub use function::{Function, Sort};
+pub use schemas::Schemas;
+pub use script::Script;
 pub use terms::{Op, Term, Terms};

@@ -5,4 +5,5 @@ mod linear;
 mod normal;
 mod store;
 
+pub(crate) use store::LAST_LETTER;
 pub use store::{Op, Term, Terms};

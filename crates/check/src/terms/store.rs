@@ -130,8 +130,8 @@ impl Terms {
     }
 
     /// Fails unless this much more memory may be used.
-    pub(super) fn check_room(&self, bytes: usize) -> Checked<()> {
-        if self.bytes + bytes > MAX_BYTES {
+    pub(crate) fn check_room(&self, bytes: usize) -> Checked<()> {
+        if self.bytes.saturating_add(bytes) > MAX_BYTES {
             return limit(format!("the terms need more than {} MiB", MAX_BYTES >> 20));
         }
         Ok(())

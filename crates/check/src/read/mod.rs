@@ -1,0 +1,12 @@
+//! From text to terms. Scripts, schemas and certificates all go through one reader.
+
+mod evaluate;
+mod expressions;
+mod operators;
+mod scope;
+mod syntax;
+
+pub(crate) use evaluate::Dialect;
+pub(crate) use expressions::Reader;
+pub(crate) use scope::{Macro, Meaning, Name};
+pub(crate) use syntax::Source;
