@@ -1,7 +1,9 @@
 //! Checks a certificate against a script, as `docs/certificates.md` specifies. It depends on no other Plait crate.
 
 mod budget;
+pub mod columns;
 mod function;
+pub mod languages;
 mod read;
 mod schemas;
 mod script;
