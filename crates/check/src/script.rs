@@ -101,6 +101,7 @@ impl<'a> Script<'a> {
                     [count] => self.reader.count(count)?,
                     _ => return malformed(),
                 };
+                self.terms.reserve(size_of::<Levels>())?;
                 if command == "push" { self.push(count) } else { self.pop(count)? }
             }
             "reset" | "reset-assertions" => self.reset(command == "reset"),

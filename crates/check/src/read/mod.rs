@@ -9,4 +9,4 @@ mod syntax;
 pub(crate) use evaluate::Dialect;
 pub(crate) use expressions::Reader;
 pub(crate) use scope::{Macro, Meaning, Name};
-pub(crate) use syntax::Source;
+pub(crate) use syntax::{MAX_TEXT, Source};

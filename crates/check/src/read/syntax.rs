@@ -4,7 +4,7 @@ use super::scope::{Name, Scope};
 use crate::budget::{Checked, Refusal, invalid, limit};
 use crate::terms::{LAST_LETTER, Terms};
 
-pub(crate) const MAX_TEXT: usize = 1 << 29;
+pub(crate) const MAX_TEXT: usize = 1 << 28;
 const MAX_NODES: usize = 1 << 24;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

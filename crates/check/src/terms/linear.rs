@@ -32,24 +32,28 @@ impl Terms {
 
     /// The sum of `constant` and multiples of any terms of sort `Int`.
     pub fn sum(&mut self, parts: &[(IBig, Term)], mut constant: IBig) -> Checked<Term> {
-        let mut flat = Vec::with_capacity(parts.len() + 2);
-        let mut bytes = 0;
+        let (mut count, mut bits) = (0, constant.bit_len());
         for (factor, term) in parts {
             if self.sort(*term) != Sort::Int {
                 return invalid("a part of a sum is not an integer");
             }
-            let Op::Sum { coefficients, constant: offset } = self.op(*term) else {
-                flat.push((*term, factor.clone()));
-                continue;
-            };
-            let work: usize = coefficients.iter().chain([offset]).map(|number| cost(factor, number)).sum();
-            bytes += coefficients.iter().map(|c| 32 + (factor.bit_len() + c.bit_len()) / 8).sum::<usize>();
-            self.check_room(bytes)?;
-            constant += factor * offset;
-            flat.extend(self.args(*term).iter().copied().zip(coefficients.iter().map(|c| factor * c)));
+            let (coefficients, offset) = self.numbers(*term);
+            let mut work = 0;
+            for number in coefficients.iter().chain([offset]) {
+                (count, bits) = (count + 1, bits.max(factor.bit_len() + number.bit_len()));
+                work += cost(factor, number) - 1;
+            }
             self.budget.charge(work)?;
+            self.check_room(count * (32 + bits / 8))?;
         }
-        self.budget.charge(1 + flat.len())?;
+        self.budget.charge(1 + count * (1 + bits / 4096))?;
+        let mut flat = Vec::with_capacity(count);
+        for (factor, term) in parts {
+            let (coefficients, offset) = self.numbers(*term);
+            let args = if let Op::Sum { .. } = self.op(*term) { self.args(*term) } else { &[*term] };
+            constant += factor * offset;
+            flat.extend(args.iter().copied().zip(coefficients.iter().map(|c| factor * c)));
+        }
         flat.sort_unstable_by_key(|(term, _)| *term);
         flat.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
@@ -61,6 +65,15 @@ impl Terms {
         flat.retain(|(_, coefficient)| !coefficient.is_zero());
         let args: Vec<Term> = flat.iter().map(|(term, _)| *term).collect();
         self.ordered_sum(&args, flat.into_iter().map(|(_, coefficient)| coefficient).collect(), constant)
+    }
+
+    /// The coefficients and the constant of any term of sort `Int`.
+    fn numbers(&self, term: Term) -> (&[IBig], &IBig) {
+        static ITSELF: ([IBig; 1], IBig) = ([IBig::ONE], IBig::ZERO);
+        match self.op(term) {
+            Op::Sum { coefficients, constant } => (coefficients, constant),
+            _ => (&ITSELF.0, &ITSELF.1),
+        }
     }
 
     fn ordered_sum(&mut self, args: &[Term], coefficients: Rc<[IBig]>, constant: IBig) -> Checked<Term> {
