@@ -1,6 +1,7 @@
 //! The rule `columns`: linear constraints on numerals, decided by reading all of them from the last digit on.
 
 mod backwards;
+mod found;
 mod problem;
 mod rows;
 mod search;
@@ -8,13 +9,16 @@ mod search;
 use crate::languages::Languages;
 use crate::{Checked, Term, Terms};
 
+/// Each numeral, and the code points of its digits.
+pub type Numerals = Vec<(Term, Vec<u32>)>;
+
 /// Short strings of digits for the numerals of `clause` that make all its literals false, or `None` if the rule
 /// accepts it. A clause that has not the rule's shape is invalid.
 pub fn counterexample(
     terms: &mut Terms,
     languages: &mut Languages,
     clause: &[Term],
-) -> Checked<Option<Vec<(Term, Vec<u32>)>>> {
+) -> Checked<Option<Numerals>> {
     if clause.contains(&Term::TRUE) {
         return Ok(None);
     }

@@ -14,7 +14,7 @@ pub(super) struct Numeral {
     pub term: Term,
     pub moves: Moves,
     /// Bounds on the length are kept out of the automaton, which they would make large.
-    pub shortest: u64,
+    pub shortest: i64,
     longest: u64,
 }
 
@@ -136,14 +136,14 @@ fn numeral(
     let language = languages.intersection(&mut terms.budget, &parts)?;
     let (window, rest) = (languages.window_of(language), languages.without_window(language));
     let moves = reverse(&mut terms.budget, languages, rest)?;
-    Ok(Numeral { term, moves, shortest: window.least, longest: window.most })
+    Ok(Numeral { term, moves, shortest: length(&window.least.into())?, longest: window.most })
 }
 
 /// The normal form hides which two lengths an inequality speaks of, so every pair is tried.
 fn gaps(terms: &mut Terms, numerals: &[Numeral], inequalities: &[Linear]) -> Checked<Vec<Gap>> {
     let mut gaps = Vec::new();
     for (longer, numeral) in numerals.iter().enumerate().filter(|(_, numeral)| numeral.longest != UNBOUNDED) {
-        gaps.push(Gap { longer, shorter: None, slack: slack(&numeral.longest.into())? });
+        gaps.push(Gap { longer, shorter: None, slack: length(&numeral.longest.into())? });
     }
     if inequalities.is_empty() {
         return Ok(gaps);
@@ -158,7 +158,7 @@ fn gaps(terms: &mut Terms, numerals: &[Numeral], inequalities: &[Linear]) -> Che
             for (inequality, understood) in inequalities.iter().zip(&mut understood) {
                 terms.budget.charge(1 + difference.parts.len())?;
                 if let Some(bound) = inequality.bound_on(&difference) {
-                    gaps.push(Gap { longer, shorter: Some(shorter), slack: slack(&bound)? });
+                    gaps.push(Gap { longer, shorter: Some(shorter), slack: length(&bound)? });
                     *understood = true;
                 }
             }
@@ -173,7 +173,7 @@ fn gaps(terms: &mut Terms, numerals: &[Numeral], inequalities: &[Linear]) -> Che
 }
 
 /// Leaves room to count on either side.
-fn slack(bound: &IBig) -> Checked<i64> {
-    let slack = i64::try_from(bound).ok().filter(|slack| slack.unsigned_abs() < 1 << 62);
-    slack.map_or_else(|| limit("a bound on the lengths of numerals is 2^62 or more"), Ok)
+fn length(bound: &IBig) -> Checked<i64> {
+    let bound = i64::try_from(bound).ok().filter(|bound| bound.unsigned_abs() < 1 << 62);
+    bound.map_or_else(|| limit("a bound on the lengths of numerals is 2^62 or more"), Ok)
 }

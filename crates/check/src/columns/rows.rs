@@ -43,26 +43,26 @@ pub(super) struct Row {
 
 impl Row {
     /// How many columns differ from the later ones.
-    pub fn digits(&self) -> usize {
-        self.columns.len() - 1
+    pub fn digits(&self) -> i64 {
+        self.columns.len() as i64 - 1
     }
 
-    fn column(&self, position: usize) -> Column {
-        self.columns[position.min(self.digits())]
+    fn column(&self, position: i64) -> Column {
+        self.columns[position.min(self.digits()) as usize]
     }
 
     /// The carry out of a column, given the carry into it less `a·d`.
-    pub fn carry(&self, position: usize, balance: i64) -> i64 {
+    pub fn carry(&self, position: i64, balance: i64) -> i64 {
         (self.column(position).digit + balance).div_euclid(10)
     }
 
     /// Whether the bound on the further columns is negative.
-    pub fn is_overdrawn(&self, position: usize, carry: i64) -> bool {
+    pub fn is_overdrawn(&self, position: i64, carry: i64) -> bool {
         self.column(position).rest + carry < 0
     }
 
     /// Whether the bounds of this row and its opposite have crossed, given the sum of their carries.
-    pub fn is_crossed(&self, position: usize, carries: i64) -> bool {
+    pub fn is_crossed(&self, position: i64, carries: i64) -> bool {
         self.column(position).width + carries < 0
     }
 }

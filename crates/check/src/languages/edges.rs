@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::state::{Edge, LAST_LETTER, Node, Span, State, UNBOUNDED};
-use super::{Languages, deeper};
+use super::state::{Edge, Node, Span, State, UNBOUNDED};
+use super::{Languages, check_room};
+use crate::terms::LAST_LETTER;
 use crate::{Budget, Checked};
 
 impl Languages {
@@ -12,8 +13,9 @@ impl Languages {
         if let Some(edges) = &self.entry(state).edges {
             return Ok(edges.clone());
         }
-        let edges = deeper(|| self.derive(budget, state))?;
+        let edges = self.deeper(|this| this.derive(budget, state))?;
         let edges: Rc<[Edge]> = self.tidy(budget, edges)?.into();
+        self.bytes += 32 + size_of_val(&*edges);
         self.entry_mut(state).edges = Some(edges.clone());
         Ok(edges)
     }
@@ -46,6 +48,7 @@ impl Languages {
                     let more = self.edges(budget, part)?;
                     self.charge(budget, 1 + more.len() / 4)?;
                     edges.extend_from_slice(&more);
+                    check_room(size_of_val(&*edges))?;
                 }
                 edges
             }
@@ -115,6 +118,7 @@ impl Languages {
         let others = self.edges(budget, state)?;
         for edge in edges {
             self.charge(budget, 1 + others.len() / 32)?;
+            check_room(size_of_val(&*product))?;
             for other in overlapping(&others, edge) {
                 let target = self.all_of(&[edge.target, other.target]);
                 product.push(Edge {
@@ -154,6 +158,7 @@ impl Languages {
             let edge = edges[position];
             if let Node::Union(parts) = self.node(edge.target) {
                 budget.charge(parts.len())?;
+                check_room(size_of_val(&*edges))?;
                 edges.extend(parts.iter().map(|&target| Edge { target, ..edge }));
                 edges[position].target = State::NONE;
             }

@@ -17,39 +17,29 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::budget::invalid;
+use crate::budget::{invalid, limit};
 use crate::{Budget, Checked, Function, Term, Terms};
 use replace::Replacement;
+use state::Table;
 pub(crate) use state::UNBOUNDED;
 pub use state::{Edge, State};
-use state::{Entry, Node};
+
+const MAX_BYTES: usize = 1 << 29;
+const MAX_DEPTH: u32 = 200_000;
 
 /// The automaton. It serves one [`Terms`].
+#[derive(Default)]
 pub struct Languages {
-    entries: Vec<Entry>,
-    states: FxHashMap<Node, State>,
+    table: Table,
     words: Vec<Rc<[u32]>>,
     replacements: Vec<Replacement>,
     translations: FxHashMap<Term, Option<State>>,
     quotients: FxHashMap<(State, State), State>,
     /// The work of the constructors, which the next charge includes.
     unpaid: usize,
-}
-
-impl Default for Languages {
-    fn default() -> Languages {
-        let mut languages = Languages {
-            entries: Vec::new(),
-            states: FxHashMap::default(),
-            words: Vec::new(),
-            replacements: Vec::new(),
-            translations: FxHashMap::default(),
-            quotients: FxHashMap::default(),
-            unpaid: 0,
-        };
-        languages.add_constants();
-        languages
-    }
+    /// An estimate of the memory in use.
+    bytes: usize,
+    depth: u32,
 }
 
 impl Languages {
@@ -96,11 +86,27 @@ impl Languages {
     }
 
     fn charge(&mut self, budget: &mut Budget, units: usize) -> Checked<()> {
+        check_room(self.bytes)?;
         budget.charge(units + std::mem::take(&mut self.unpaid))
+    }
+
+    /// Runs a step of a recursion, on a new piece of stack if need be.
+    fn deeper<T>(&mut self, step: impl FnOnce(&mut Languages) -> Checked<T>) -> Checked<T> {
+        if self.depth == MAX_DEPTH {
+            return limit(format!("a language is nested more than {MAX_DEPTH} deep"));
+        }
+        self.depth += 1;
+        let result = stacker::maybe_grow(64 << 10, 1 << 20, || step(self));
+        self.depth -= 1;
+        result
     }
 }
 
-/// Runs a step of a recursion, on a new piece of stack if need be.
-fn deeper<T>(step: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(64 << 10, 1 << 20, step)
+/// Fails if an automaton, or a search in one, has grown too large.
+pub(crate) fn check_room(bytes: usize) -> Checked<()> {
+    if bytes > MAX_BYTES {
+        limit(format!("an automaton needs more than {} MiB", MAX_BYTES >> 20))
+    } else {
+        Ok(())
+    }
 }

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::Languages;
 use super::edges::overlapping;
 use super::state::{Node, State};
+use super::{Languages, check_room};
 use crate::{Budget, Checked};
 
 impl Languages {
@@ -30,11 +30,13 @@ impl Languages {
             let wholes = self.edges(budget, whole)?;
             for edge in heads.iter() {
                 self.charge(budget, 1 + wholes.len())?;
+                check_room(32 * seen.len())?;
                 let pairs = overlapping(&wholes, edge).map(|other| (edge.target, other.target));
                 pending.extend(pairs.filter(|&pair| seen.insert(pair)));
             }
         }
         let quotient = self.any_of(&reached);
+        self.bytes += 32;
         self.quotients.insert((head, whole), quotient);
         Ok(quotient)
     }

@@ -2,9 +2,11 @@
 
 use std::rc::Rc;
 
-use super::Languages;
+use rustc_hash::FxHashMap;
 
-pub(super) const LAST_LETTER: u32 = 0x2FFFF;
+use super::Languages;
+use crate::terms::LAST_LETTER;
+
 pub(crate) const UNBOUNDED: u64 = u64::MAX;
 
 /// A language. Different states may be the same language.
@@ -95,6 +97,33 @@ pub(super) struct Entry {
     pub route: Option<(u32, State)>,
 }
 
+pub(super) struct Table {
+    entries: Vec<Entry>,
+    states: FxHashMap<Node, State>,
+}
+
+impl Default for Table {
+    /// Holds the constants of [`State`].
+    fn default() -> Table {
+        let mut table = Table { entries: Vec::new(), states: FxHashMap::default() };
+        table.add(Node::None, Span::new(UNBOUNDED, 0));
+        table.add(Node::Epsilon, Span::new(0, 0));
+        table.add(Node::Class(Rc::new([(0, LAST_LETTER)])), Span::new(1, 1));
+        table.add(Node::Repeat(State::LETTER, Span::ANY), Span::ANY);
+        table
+    }
+}
+
+impl Table {
+    fn add(&mut self, node: Node, lengths: Span) -> State {
+        let state = State(u32::try_from(self.entries.len()).expect("the limit on memory comes first"));
+        let is_empty = if lengths.least == 0 { Some(false) } else { lengths.is_empty().then_some(true) };
+        self.entries.push(Entry { node: node.clone(), lengths, edges: None, is_empty, route: None });
+        self.states.insert(node, state);
+        state
+    }
+}
+
 impl Languages {
     /// Whether `state` holds the empty word.
     pub fn is_final(&self, state: State) -> bool {
@@ -102,11 +131,11 @@ impl Languages {
     }
 
     pub(super) fn entry(&self, state: State) -> &Entry {
-        &self.entries[state.0 as usize]
+        &self.table.entries[state.0 as usize]
     }
 
     pub(super) fn entry_mut(&mut self, state: State) -> &mut Entry {
-        &mut self.entries[state.0 as usize]
+        &mut self.table.entries[state.0 as usize]
     }
 
     pub(super) fn node(&self, state: State) -> &Node {
@@ -138,26 +167,19 @@ impl Languages {
         }
     }
 
-    /// Gives the constants of [`State`] their numbers.
-    pub(super) fn add_constants(&mut self) {
-        self.intern(Node::None);
-        self.intern(Node::Epsilon);
-        self.intern(Node::Class(Rc::new([(0, LAST_LETTER)])));
-        self.intern(Node::Repeat(State::LETTER, Span::ANY));
-    }
-
     pub(super) fn intern(&mut self, node: Node) -> State {
         self.unpaid += 1;
-        if let Some(&state) = self.states.get(&node) {
+        if let Some(&state) = self.table.states.get(&node) {
             return state;
         }
         self.unpaid += 4;
-        let state = State(u32::try_from(self.entries.len()).expect("memory ends before the numbers do"));
+        self.bytes += match &node {
+            Node::Class(intervals) => 192 + size_of_val(&**intervals),
+            Node::Union(parts) | Node::Inter(parts) => 192 + size_of_val(&**parts),
+            _ => 160,
+        };
         let lengths = self.measure(&node);
-        let is_empty = if lengths.least == 0 { Some(false) } else { lengths.is_empty().then_some(true) };
-        self.entries.push(Entry { node: node.clone(), lengths, edges: None, is_empty, route: None });
-        self.states.insert(node, state);
-        state
+        self.table.add(node, lengths)
     }
 
     /// Saturation only widens a span.

@@ -3,9 +3,9 @@
 use dashu_int::IBig;
 use rustc_hash::FxHashSet;
 
+use super::Languages;
 use super::replace::Matches;
 use super::state::{Node, Span, State, UNBOUNDED};
-use super::{Languages, deeper};
 use crate::budget::limit;
 use crate::{Checked, Function, Sort, Term, Terms};
 
@@ -15,7 +15,7 @@ impl Languages {
         if let Some(&known) = self.translations.get(&language) {
             return Ok(known);
         }
-        let state = deeper(|| self.translate(terms, language))?;
+        let state = self.deeper(|this| this.translate(terms, language))?;
         self.translations.insert(language, state);
         Ok(state)
     }

@@ -80,9 +80,9 @@ fn solve(count: usize, demands: &[Demand], work: u64) -> Option<Vec<Word>> {
     let found = found.unwrap_or_else(|refusal| panic!("{refusal}: {demands:?}"))?;
     let words: Vec<&Word> = numerals.iter().map(|s| &found.iter().find(|(t, _)| s == t).unwrap().1).collect();
     assert!(words.iter().all(|word| value(word).is_some()), "{words:?}");
-    if words.iter().all(|word| word.len() < 40) {
-        assert!(demands.iter().all(|demand| demand.is_met(&words)), "{words:?} for {demands:?}");
-    }
+    let is_short = words.iter().all(|word| word.len() < 100);
+    let mut checkable = demands.iter().filter(|demand| is_short || !matches!(demand, Demand::Member(..)));
+    assert!(checkable.all(|demand| demand.is_met(&words)), "{words:?} for {demands:?}");
     Some(words.into_iter().cloned().collect())
 }
 
@@ -183,6 +183,31 @@ fn planted_solutions_are_never_lost() {
     }
 }
 
+/// A least length that a union hides is part of the automaton, where no cycle is skipped.
+#[test]
+fn skipping_cycles_changes_no_answer() {
+    let mut solved = 0;
+    for seed in 0..rounds(300) {
+        let rng = &mut Rng::with_seed(seed);
+        let mut demands: Vec<_> =
+            (0..2).map(|index| Demand::Member(index, apply(ReStar, &[&language(rng, 1)]))).collect();
+        let (coefficients, bound) = (vec![rng.i64(1..=5), rng.i64(-5..=1)], rng.i64(-120..120));
+        demands.extend(
+            interval(coefficients, bound.into(), (bound + rng.i64(0..2)).into())
+                .into_iter()
+                .filter(|_| rng.bool()),
+        );
+        demands.extend(rng.bool().then(|| Demand::Lengths(rng.usize(..2), rng.usize(..2), rng.i64(-3..3))));
+        let (index, long) = (rng.usize(..2), apply(ReComp, &[&repeat(&any_letter(), 0, rng.i64(5..30))]));
+        demands.push(Demand::Member(index, apply(ReUnion, &[&long, &word("a")])));
+        let expected = solve(2, &demands, u64::MAX).is_some();
+        *demands.last_mut().unwrap() = Demand::Member(index, long);
+        assert_eq!(solve(2, &demands, u64::MAX).is_some(), expected, "{demands:?}");
+        solved += u64::from(expected);
+    }
+    assert!((rounds(50)..rounds(250)).contains(&solved), "{solved}");
+}
+
 #[test]
 fn long_bounds_on_lengths() {
     let member = |index, regex: &Regex| Demand::Member(index, regex.clone());
@@ -199,6 +224,13 @@ fn long_bounds_on_lengths() {
         ["1", "2"].map(|digit| letters(&digit.repeat(3000)))
     );
     assert_eq!(solve(2, &demands(2999, 2999), 300_000), None);
+    let mut unbounded = demands(0, 0).split_off(4);
+    unbounded.extend([
+        member(0, &ones),
+        member(1, &twos),
+        member(1, &apply(ReComp, &[&repeat(&any_letter(), 0, 3000)])),
+    ]);
+    assert!(solve(2, &unbounded, 3_000).is_some_and(|words| words[1].len() > 3000));
 }
 
 #[test]

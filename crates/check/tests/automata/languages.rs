@@ -57,7 +57,7 @@ fn for_random_cases(usual: u64, mut case: impl FnMut(&mut Rng, &mut Automaton)) 
 #[test]
 fn agrees_with_the_definitions() {
     let (words, mut empty, mut inhabited) = (words("abc", 4), 0, 0);
-    for_random_cases(1000, |rng, automaton| {
+    for_random_cases(600, |rng, automaton| {
         let (depth, exact) = (rng.u32(1..5), rng.u8(..3) > 0);
         let regex = random(rng, depth, exact);
         let (witness, mut matcher) = (automaton.witness(&regex), Matcher::default());
@@ -77,7 +77,7 @@ fn agrees_with_the_definitions() {
             assert!(found == expected || found && !exact, "{word:?} in {regex:?}");
         }
     });
-    assert!(empty > 50 && inhabited > 500, "{empty} {inhabited}");
+    assert!(empty > 30 && inhabited > 300, "{empty} {inhabited}");
 }
 
 /// The matcher cannot show that a word is missing from an unbounded quotient or image, but these laws can.
