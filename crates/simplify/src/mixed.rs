@@ -1,7 +1,7 @@
 //! Rewriting a term that may hold other theories, for someone who asks what it simplifies to.
 
 use plait_budget::Ticked;
-use plait_term::{Args, Evaluator, Model, Op, Sort, Term, TermMap, Terms};
+use plait_term::{Args, Op, Sort, Term, TermMap, Terms};
 
 use crate::Rewriter;
 
@@ -13,7 +13,9 @@ pub fn rewrite_any(terms: &mut Terms, root: Term) -> Ticked<Term> {
         let args = terms.copy_args(term).into_iter().map(|arg| mixed.image(terms, arg));
         let args: Args = args.collect::<Ticked<_>>()?;
         let built = terms.build(terms.op(term), &args);
-        let image = mixed.fold(terms, built)?;
+        let values = terms.foldable_arguments(built);
+        let value = values.map(|values| terms.apply(terms.op(built), &values)).transpose()?;
+        let image = value.map_or(built, |value| terms.constant(&value));
         mixed.images.insert(term, image);
     }
     let image = mixed.image(terms, root)?;
@@ -42,17 +44,5 @@ impl Mixed {
         let meaning = terms.substitute(image, &mut self.meanings)?;
         self.meanings.insert(variable, meaning);
         Ok(variable)
-    }
-
-    fn fold(&mut self, terms: &mut Terms, term: Term) -> Ticked<Term> {
-        let values: Option<Vec<_>> = terms.args(term).iter().map(|&arg| terms.as_value(arg)).collect();
-        let op = terms.op(term);
-        let is_known = values.is_some_and(|values| terms.is_specified(op, &values))
-            && !matches!(op, Op::Var(_) | Op::Call(_) | Op::Opaque(_) | Op::Pattern(_));
-        if !is_known {
-            return Ok(term);
-        }
-        let value = Evaluator::default().value(terms, &Model::default(), term)?;
-        Ok(terms.constant(&value))
     }
 }

@@ -7,7 +7,7 @@ use plait_automata::Word;
 use plait_budget::{Ticked, charge};
 
 use crate::numbers::product;
-use crate::{Args, Op, PeerOp, RealOp, SeqOp, Term, Terms, Value, words};
+use crate::{Args, ArrayOp, Op, PeerOp, RealOp, SeqOp, Term, Terms, Value, words};
 
 impl Terms {
     /// Whether SMT-LIB fixes the value of an interpreted operator at these arguments. If not, a model chooses it.
@@ -23,6 +23,30 @@ impl Terms {
             Op::Field(selector) => self.op(args[0].other()) == Op::Construct(self.sorts.owner(selector).0),
             _ => true,
         }
+    }
+
+    /// The values of the arguments, if they are constants that give the term one value in every model.
+    pub fn foldable_arguments(&self, term: Term) -> Option<Vec<Value>> {
+        let op = self.op(term);
+        let is_interpreted = !matches!(
+            op,
+            Op::Var(_)
+                | Op::Call(_)
+                | Op::Opaque(_)
+                | Op::Deferred(_)
+                | Op::Forall(_)
+                | Op::Trigger
+                | Op::Ite
+                | Op::Pattern(_)
+        );
+        // The normal form of an array takes a declared sort to be infinite.
+        let is_open_array = op == Op::Array(ArrayOp::Store)
+            && self.sorts.has_declared_part(self.sorts.index(self.sort(term)));
+        if !is_interpreted || is_open_array || self.is_constant(term) {
+            return None;
+        }
+        let values: Option<Vec<Value>> = self.args(term).iter().map(|&arg| self.as_value(arg)).collect();
+        values.filter(|values| self.is_specified(op, values))
     }
 
     /// The value of an interpreted operator other than `ite` on values at which it is specified.

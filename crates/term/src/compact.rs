@@ -11,7 +11,13 @@ impl Terms {
     ///
     /// The regex pool is emptied too, unless it is to be kept or a live term points into it.
     pub fn compact(&mut self, roots: &[Term], mut keep_regexes: bool) -> Ticked<TermMap<Term>> {
-        let (mut live, recursive) = self.reachable(roots)?;
+        let mut live = self.reachable(roots)?;
+        let definition = |&term: &Term| match self.op(term) {
+            Op::Call(function) => Some((function, self.recursive(function)?.clone())),
+            _ => None,
+        };
+        let recursive: FxHashMap<Symbol, Lambda> = live.iter().filter_map(definition).collect();
+        live.extend(recursive.values().flat_map(|definition| definition.parameters.iter()));
         // Constructors order some arguments by age.
         live.sort_unstable();
         live.dedup();
@@ -49,21 +55,5 @@ impl Terms {
         }
         *self = fresh;
         Ok(images)
-    }
-
-    /// The terms under the roots and in the recursive functions that they call, and those functions.
-    fn reachable(&self, roots: &[Term]) -> Ticked<(Vec<Term>, FxHashMap<Symbol, Lambda>)> {
-        let (mut live, mut recursive) = (self.post_order(roots)?, FxHashMap::default());
-        let mut next = 0;
-        while let Some(&term) = live.get(next) {
-            if let Op::Call(function) = self.op(term)
-                && let Some(definition) = self.recursive(function)
-                && recursive.insert(function, definition.clone()).is_none()
-            {
-                live.extend(self.post_order(&[&definition.parameters[..], &[definition.body]].concat())?);
-            }
-            next += 1;
-        }
-        Ok((live, recursive))
     }
 }

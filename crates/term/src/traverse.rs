@@ -5,6 +5,22 @@ use plait_budget::{Ticked, deeper, tick};
 use crate::{Args, Op, Term, TermMap, TermSet, Terms};
 
 impl Terms {
+    /// The subterms of the roots, and of the recursive functions that they lead to.
+    pub fn reachable(&self, roots: &[Term]) -> Ticked<Vec<Term>> {
+        let (mut all, mut seen, mut stack) = (Vec::new(), TermSet::default(), roots.to_vec());
+        while let Some(term) = stack.pop() {
+            tick()?;
+            if seen.insert(term) {
+                all.push(term);
+                stack.extend(self.args(term));
+                if let Op::Call(function) = self.op(term) {
+                    stack.extend(self.recursive(function).map(|definition| definition.body));
+                }
+            }
+        }
+        Ok(all)
+    }
+
     /// The roots and all their subterms, arguments before parents.
     pub fn post_order(&self, roots: &[Term]) -> Ticked<Vec<Term>> {
         self.post_order_except(roots, |_| false)

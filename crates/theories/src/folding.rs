@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use plait_budget::{Ticked, deeper, tick};
 use plait_rules::table::theories::FOLD_CONSTANTS;
 use plait_simplify::LinearSum;
-use plait_term::{Args, ArrayOp, Evaluator, Model, Op, Sort, Term, TermMap, TermSet, Terms, Value};
+use plait_term::{Args, Evaluator, Model, Op, Sort, Term, TermMap, Terms, Value};
 
 /// Makes the image of a term from the images of its arguments.
 pub(crate) type Step<'a> = dyn FnMut(&mut Terms, Term, &[Term]) -> Ticked<Term> + 'a;
@@ -110,28 +110,9 @@ pub(crate) fn folded(terms: &mut Terms, op: Op, args: &[Term]) -> Ticked<Term> {
 
 /// The value of an interpreted operator on constants, where it is specified.
 pub(crate) fn fold(terms: &mut Terms, term: Term) -> Ticked<Option<Value>> {
-    let op = terms.op(term);
-    let is_interpreted = !matches!(
-        op,
-        Op::Var(_)
-            | Op::Call(_)
-            | Op::Opaque(_)
-            | Op::Deferred(_)
-            | Op::Forall(_)
-            | Op::Trigger
-            | Op::Ite
-            | Op::Pattern(_)
-    );
-    // The normal form of an array takes a declared sort to be infinite.
-    let is_open_array =
-        op == Op::Array(ArrayOp::Store) && terms.sorts.has_declared_part(terms.sorts.index(terms.sort(term)));
-    if !is_interpreted || is_open_array || terms.is_constant(term) {
-        return Ok(None);
-    }
-    let values: Option<Vec<Value>> = terms.args(term).iter().map(|&arg| terms.as_value(arg)).collect();
-    let Some(values) = values.filter(|values| terms.is_specified(op, values)) else { return Ok(None) };
+    let Some(values) = terms.foldable_arguments(term) else { return Ok(None) };
     FOLD_CONSTANTS.require()?;
-    terms.apply(op, &values).map(Some)
+    terms.apply(terms.op(term), &values).map(Some)
 }
 
 /// Reads sums and multiples at any depth.
@@ -182,20 +163,4 @@ pub(crate) fn copies(terms: &mut Terms, variables: &[Term]) -> Args {
         _ => terms.variable("x", terms.sort(variable)),
     };
     variables.iter().map(copy).collect()
-}
-
-/// The subterms of the roots, and of the recursive functions that they lead to.
-pub(crate) fn reachable(terms: &Terms, roots: &[Term]) -> Ticked<Vec<Term>> {
-    let (mut all, mut seen, mut stack) = (Vec::new(), TermSet::default(), roots.to_vec());
-    while let Some(term) = stack.pop() {
-        tick()?;
-        if seen.insert(term) {
-            all.push(term);
-            stack.extend(terms.args(term));
-            if let Op::Call(function) = terms.op(term) {
-                stack.extend(terms.recursive(function).map(|definition| definition.body));
-            }
-        }
-    }
-    Ok(all)
 }

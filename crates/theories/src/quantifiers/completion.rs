@@ -9,7 +9,7 @@ use plait_term::{Args, ArrayOp, Lambda, Model, Op, Sort, Symbol, Term, TermSet, 
 
 use super::clause::Clause;
 use super::closing::close;
-use crate::folding::{copies, reachable, specialise};
+use crate::folding::{copies, specialise};
 use crate::round::Round;
 
 /// For the definition of one function, which holds those of the functions that it uses.
@@ -145,7 +145,7 @@ fn suggested(
     let body = close(terms, model, body, parameters, true)?;
     let is_uninterpreted =
         |&part: &Term| matches!(terms.op(part), Op::Call(function) if terms.recursive(function).is_none());
-    Ok(if reachable(terms, &[body])?.iter().any(is_uninterpreted) { last } else { body })
+    Ok(if terms.reachable(&[body])?.iter().any(is_uninterpreted) { last } else { body })
 }
 
 /// Makes all arrays of the sort behave at the unused indices as they do at the last one, which keeps most equations.

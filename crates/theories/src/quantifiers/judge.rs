@@ -13,7 +13,7 @@ use super::closing::close;
 use super::eliminate::Eliminator;
 use super::universal::Universals;
 use super::universe::universe;
-use crate::folding::{self, copies, reachable, specialise};
+use crate::folding::{self, copies, specialise};
 use crate::oracle::Oracle;
 use crate::round::Decide;
 
@@ -209,7 +209,7 @@ impl Judge<'_> {
         let unknowns = copies(terms, variables);
         let instance = specialise(terms, variables, closed, &unknowns)?;
         let mut formulas = vec![terms.not(instance)];
-        for part in reachable(terms, &[closed])? {
+        for part in terms.reachable(&[closed])? {
             if let Some(value) = self.model.get(part) {
                 let constant = terms.constant(value);
                 formulas.push(terms.eq(part, constant));

@@ -9,7 +9,6 @@ use plait_rules::table::quantifiers::FINITE_UNIVERSE;
 use plait_term::{Model, Op, Scalar, Sort, Term, Terms, Value};
 use rustc_hash::FxHashSet;
 
-use crate::folding::reachable;
 use crate::round::Round;
 
 /// The values of a sort, if the model has made it finite.
@@ -30,7 +29,7 @@ pub(super) fn is_declared(terms: &Terms, sort: Sort) -> bool {
 /// Cuts each declared sort that is quantified over down to its default value and those that the model mentions.
 pub(super) fn make_finite(round: &mut Round) -> Ticked<()> {
     let terms = round.oracle.terms();
-    let parts = reachable(terms, round.goals)?;
+    let parts = terms.reachable(round.goals)?;
     let bound = bound_sorts(terms, &parts);
     if bound.is_empty() || !respects_universes(terms, &parts) || !FINITE_UNIVERSE.applies() {
         return Ok(());
@@ -55,7 +54,7 @@ pub(super) fn make_finite(round: &mut Round) -> Ticked<()> {
 
 /// Whether the term has its true value in the model, although the model may make declared sorts finite.
 pub fn is_evaluable(terms: &Terms, model: &Model, term: Term) -> Ticked<bool> {
-    Ok(!has_finite_universe(model) || respects_universes(terms, &reachable(terms, &[term])?))
+    Ok(!has_finite_universe(model) || respects_universes(terms, &terms.reachable(&[term])?))
 }
 
 /// The sorts of the bound variables that have a declared part.

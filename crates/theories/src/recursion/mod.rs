@@ -18,7 +18,6 @@ use plait_rules::{detail, log};
 use plait_term::{Args, Evaluator, Op, Symbol, Term, TermMap, TermSet, Terms};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::folding::reachable;
 use crate::ledger::Ledger;
 use crate::round::Round;
 use crate::theory::Theory;
@@ -135,7 +134,7 @@ impl Recursion {
     fn start_check(&mut self, round: &mut Round) -> Ticked<()> {
         (self.unfolded_before, self.work_before) = (self.unfolded.len(), spent());
         (self.has_quantifiers, self.is_inconsistent) = (false, false);
-        for part in reachable(round.oracle.terms(), round.goals)? {
+        for part in round.oracle.terms().reachable(round.goals)? {
             match round.terms().op(part) {
                 Op::Forall(_) => self.has_quantifiers = true,
                 Op::Call(function) if is_recursive(round.terms(), part) => {
