@@ -13,7 +13,7 @@ use plait_budget::{Ticked, charge};
 
 use crate::solver::normalized;
 use crate::tableau::Row;
-use crate::{Arith, Core, Int, Side, Var};
+use crate::{Arith, Core, Int, Side, Tag, Var};
 
 /// Pivots in one check after which Bland's rule takes over, besides one per variable.
 const FREE_PIVOTS: usize = 50;
@@ -92,6 +92,17 @@ impl Arith {
         let blocking = row.entries.iter().map(|(var, factor)| (*var, violated.opposite().through(factor)));
         let limits = blocking.chain([(basic, violated)]).map(|(var, side)| self.limit(var, side));
         normalized(limits.map(|limit| limit.expect("a blocked variable has a bound").tag).collect())
+    }
+
+    /// After a conflict of [`Arith::check_rational`], the multiples of its bounds that add up to a contradiction.
+    pub fn multipliers(&self) -> Option<Vec<(Tag, Int)>> {
+        let &Reverse(basic) = self.suspects.peek()?;
+        let (violated, row) = (self.violated(basic)?, self.tableau.row(basic)?);
+        let blocking =
+            row.entries.iter().map(|(var, factor)| (*var, violated.opposite().through(factor), factor));
+        let multiple =
+            |(var, side, factor): (Var, Side, &Int)| Some((self.limit(var, side)?.tag, factor.abs()));
+        blocking.chain([(basic, violated, &row.scale)]).map(multiple).collect()
     }
 
     /// Projects a variable without bounds out of the tableau.

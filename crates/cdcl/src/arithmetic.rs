@@ -11,15 +11,16 @@ use plait_rules::table::search::{ARITHMETIC_CONFLICT, PROPAGATE_BOUND};
 use plait_term::Term;
 
 use crate::sat::Conflict;
-use crate::state::{Arithmetic, Integer, Node};
-use crate::{Lit, Range, Solver};
+use crate::state::{Arithmetic, Inputs, Integer, Node};
+use crate::{Derived, Lit, Range, Solver};
 
 impl Solver {
     /// The conflict among the literals of a core of the simplex.
-    pub(crate) fn refute_bounds(&self, core: Core) -> Ticked<Conflict> {
+    pub(crate) fn refute_bounds(&mut self, core: Core) -> Ticked<Conflict> {
         let lits: Conflict = core.into_iter().map(Lit::from_tag).collect();
         ARITHMETIC_CONFLICT.require()?;
         log::describe(|| self.spell_all(&lits));
+        self.journal.record(|| Derived::Arithmetic(lits.iter().map(|&lit| !lit).collect()));
         Ok(lits)
     }
 
@@ -90,8 +91,10 @@ impl Solver {
         let weaker = atoms.get(position).map_or(Lit::TRUE, |atom| atom.1);
         let lit = self.new_node(Node::Bound(bound.clone()));
         self.arithmetic.integer_mut(bound.var).atoms.insert(position, (bound.value, lit));
-        self.sat.add_clause(&[!stronger, lit]);
-        self.sat.add_clause(&[!lit, weaker]);
+        for clause in [[!stronger, lit], [!lit, weaker]] {
+            self.sat.add_clause(&clause);
+            self.journal.record(|| Derived::Arithmetic(clause.into()));
+        }
         lit
     }
 
@@ -165,7 +168,7 @@ impl Solver {
     }
 
     /// For an arithmetic literal, an expression that is at most zero exactly when it holds.
-    pub(crate) fn inequality(&self, lit: Lit) -> Option<Linear> {
+    pub fn inequality(&self, lit: Lit) -> Option<Linear> {
         let Bound { var, side, value } = self.bound_of(lit)?;
         let excess =
             self.arithmetic.arith.definition(var).cloned().unwrap_or_else(|| var.into()).plus(-&value);
@@ -189,13 +192,17 @@ impl Solver {
         if !self.schedule.is_hard() {
             return Ok(Ok(()));
         }
-        let sat = &mut self.sat;
+        let (sat, journal) = (&mut self.sat, &mut self.journal);
         let rows = arith.propagate(|bound, reasons| {
             let consequence = integers.get(bound.var.index()).and_then(|integer| integer.consequence(bound));
             if let Some(lit) =
                 consequence.filter(|&lit| sat.value(lit).is_none() && PROPAGATE_BOUND.applies())
             {
-                sat.imply(lit, reasons.map(Lit::from_tag));
+                let premises: Inputs = reasons.map(Lit::from_tag).collect();
+                journal.record(|| {
+                    Derived::Arithmetic(premises.iter().map(|&premise| !premise).chain([lit]).collect())
+                });
+                sat.imply(lit, premises);
             }
         });
         charge(rows)?;

@@ -55,13 +55,19 @@ impl Solver {
         if let Some(&gate) = self.gates.choices.get(&inputs) {
             return gate;
         }
+        let gate = self.new_choice(inputs);
+        self.gates.choices.insert(inputs, gate);
+        gate
+    }
+
+    /// An `ite` of these inputs as they stand, which is not folded or shared.
+    pub fn new_choice(&mut self, inputs: [Lit; 3]) -> Lit {
         let [condition, then, otherwise] = inputs;
         let gate = self.new_node(Node::Ite(inputs));
         for (selector, branch) in [(condition, then), (!condition, otherwise)] {
             self.sat.add_clause(&[!selector, !branch, gate]);
             self.sat.add_clause(&[!selector, branch, !gate]);
         }
-        self.gates.choices.insert(inputs, gate);
         gate
     }
 

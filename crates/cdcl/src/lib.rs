@@ -19,5 +19,5 @@ mod theory;
 pub use sat::Lit;
 pub use search::UnderAssumptions;
 pub use solver::Solver;
-pub use state::{Atom, Range};
+pub use state::{Atom, Derived, Range};
 pub use theory::{Outcome, Theory};

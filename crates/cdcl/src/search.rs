@@ -14,7 +14,7 @@ use plait_term::Terms;
 
 use crate::sat::Conflict;
 use crate::state::Activation;
-use crate::{Lit, Outcome, Solver, Theory};
+use crate::{Derived, Lit, Outcome, Solver, Theory};
 
 /// Conflicts per unit of the Luby sequence.
 const RESTART_UNIT: u64 = 100;
@@ -241,6 +241,7 @@ impl Solver {
         let lesson = self.sat.analyze(conflict);
         LEARN_CLAUSE.require()?;
         log::describe(|| [vec!["one of ".into()], self.spell_all(&lesson.lits)].concat());
+        self.journal.record(|| Derived::Learnt(lesson.lits.clone()));
         self.backtrack(lesson.level);
         self.sat.learn(lesson);
         self.schedule.conflicts_since_restart += 1;

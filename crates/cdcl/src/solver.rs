@@ -5,8 +5,8 @@ use plait_engine::{Coverage, Statistics};
 use plait_term::{Model, Op, Term, Terms};
 
 use crate::sat::Sat;
-use crate::state::{Arithmetic, Encoding, Gates, Lemmas, Node, Relevancy, Schedule};
-use crate::{Atom, Lit, Range};
+use crate::state::{Arithmetic, Encoding, Gates, Journal, Lemmas, Node, Relevancy, Schedule};
+use crate::{Atom, Derived, Lit, Range};
 
 /// A CDCL(T) solver with linear integer arithmetic built in.
 pub struct Solver {
@@ -21,6 +21,7 @@ pub struct Solver {
     pub(crate) encoding: Encoding,
     pub(crate) schedule: Schedule,
     pub(crate) coverage: Coverage,
+    pub(crate) journal: Journal,
     /// The values that a foreign integer term with this operator can take.
     pub(crate) range_of: fn(Op) -> Range,
 }
@@ -49,8 +50,14 @@ impl Solver {
             encoding: Encoding::default(),
             schedule: Schedule::default(),
             coverage: Coverage::default(),
+            journal: Journal::default(),
             range_of,
         }
+    }
+
+    /// Returns the clauses that the search has derived since the last call, and records those to come.
+    pub fn take_journal(&mut self) -> Vec<Derived> {
+        self.journal.0.replace(Vec::new()).unwrap_or_default()
     }
 
     pub(crate) fn new_node(&mut self, node: Node) -> Lit {
@@ -132,6 +139,11 @@ impl Solver {
             Node::Presence(var) => Some((self.term_of(var)?, var)),
             _ => None,
         })
+    }
+
+    /// The relevant literals, in the order in which they became so.
+    pub fn relevant(&self) -> &[Lit] {
+        &self.relevancy.lits
     }
 
     /// The relevant arithmetic literals, each with an expression that it makes at most zero.

@@ -255,6 +255,8 @@
   (let ((k (@cut s A B)))
     (let ((u (str.substr s 0 k)) (v (str.substr s k (str.len s))))
       (=> (str.in_re s (re.++ A B)) (and (<= 0 k (str.len s)) (= s (str.++ u v)) (str.in_re u A) (str.in_re v B))))))
+(define-fun open-concat-at ((s String) (A RegLan) (B RegLan) (k Int)) Bool
+  (=> (<= 0 k) (str.in_re (str.substr s 0 k) A) (str.in_re (str.substr s k (str.len s)) B) (str.in_re s (re.++ A B))))
 (define-fun open-star ((s String) (A RegLan)) Bool
   (= (str.in_re s (re.* A)) (or (= s "") (str.in_re s (re.++ (re.diff A (str.to_re "")) (re.* A))))))
 (define-fun open-repeat ((s String) (A RegLan) (m Int) (n Int)) Bool

@@ -1,10 +1,11 @@
-//! Every rule, in groups: first those that follow the flow of a string query, then the other theories.
+//! Every rule, in groups: first those that follow the flow of a string query, then the other theories, then certificates.
 
 use crate::rule::Rule;
 
 pub mod adt;
 pub mod bits;
 pub mod bounded;
+pub mod certificates;
 pub mod cost;
 pub mod noodle;
 pub mod operators;
@@ -22,7 +23,7 @@ pub mod unfold;
 pub mod words;
 
 /// Each group is declared `after` the one before it.
-pub const GROUPS: [(&str, &[Rule]); 18] = [
+pub const GROUPS: [(&str, &[Rule]); 19] = [
     ("query", query::ALL),
     ("passes", passes::ALL),
     ("rewrites", rewrites::ALL),
@@ -41,9 +42,10 @@ pub const GROUPS: [(&str, &[Rule]); 18] = [
     ("bits", bits::ALL),
     ("reals", reals::ALL),
     ("sequences", sequences::ALL),
+    ("certificates", certificates::ALL),
 ];
 
-pub(crate) const SIZE: usize = sequences::END;
+pub(crate) const SIZE: usize = certificates::END;
 
 pub fn all() -> impl Iterator<Item = Rule> {
     GROUPS.iter().flat_map(|(_, rules)| rules.iter().copied())

@@ -1,0 +1,80 @@
+//! Functions that have no definition, or only an endless one, at least have equal values at equal arguments.
+
+use plait_arith::Int;
+use plait_budget::{Ticked, charge};
+use plait_check::{Function, Op, Sort, Term};
+use plait_rules::table::certificates::{PROVE_CONGRUENCE, PROVE_PRODUCT};
+use rustc_hash::FxHashMap;
+
+use super::positions::Layout;
+use crate::lemma::{Argument, Axiom, Lemmas};
+use crate::store::Store;
+use crate::view::View;
+
+#[derive(PartialEq, Eq, Hash)]
+enum Value<'l> {
+    Truth(Option<bool>),
+    Number(Int),
+    Word(&'l [i64]),
+    /// Only the term itself is known to equal it.
+    Term(Term),
+}
+
+pub fn identify(store: &mut Store, view: &View, layout: &Layout, lemmas: &mut Lemmas) -> Ticked<()> {
+    let value = |store: &Store, term: Term| match store.terms.sort(term) {
+        Sort::Bool => Value::Truth(view.truth(term)),
+        Sort::Int => Value::Number(view.value(store, term)),
+        _ => layout.word(term).map_or(Value::Term(term), Value::Word),
+    };
+    let mut firsts: FxHashMap<(Op, Vec<Value>), Term> = FxHashMap::default();
+    for &guard in view.atoms.iter().chain(&view.integers).chain(&view.strings) {
+        let (term, args) = (guard.positive(), store.args(guard));
+        if args.is_empty() || !needs_congruence(store, term) {
+            continue;
+        }
+        charge(4 * args.len())?;
+        let values = args.iter().map(|&arg| value(store, arg)).collect();
+        let first = *firsts.entry((store.terms.op(term).clone(), values)).or_insert(term);
+        let sorts = |term| {
+            store
+                .terms
+                .args(term)
+                .iter()
+                .chain([&term])
+                .map(|&part| store.terms.sort(part))
+                .collect::<Vec<_>>()
+        };
+        if value(store, first) != value(store, term) && sorts(first) == sorts(term) {
+            let axiom = Axiom::Congruence(first, args);
+            lemmas.require(
+                PROVE_CONGRUENCE,
+                guard,
+                Argument { clause: axiom.clause(store)?, axioms: vec![axiom] },
+            );
+        }
+    }
+    multiply(store, view, lemmas)
+}
+
+fn needs_congruence(store: &Store, term: Term) -> bool {
+    use Function::*;
+    match store.terms.op(term) {
+        Op::Symbol(_) | Op::Opaque(_) => true,
+        Op::Apply(function) => {
+            matches!(function, Div | Mod | ToInt | FromInt | InRe | ReplaceAll | ReplaceRe | ReplaceReAll)
+        }
+        Op::True | Op::Sum { .. } | Op::Word(_) => false,
+    }
+}
+
+fn multiply(store: &mut Store, view: &View, lemmas: &mut Lemmas) -> Ticked<()> {
+    for (product, [left, right]) in view.applications(store, Function::Product) {
+        if view.values[&product] != &view.value(store, left) * &view.value(store, right) {
+            for [fixed, other] in [[left, right], [right, left]] {
+                let value = store.number(view.value(store, fixed).to_big())?;
+                lemmas.instance(PROVE_PRODUCT, product, "product", [fixed, other, value]);
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,271 @@
+//! The languages of each class of equal strings: those that atoms give, and those carried up and down through functions.
+//!
+//! Where no string is used twice, the way up alone finds every empty language.
+
+use plait_budget::{Ticked, deeper, with_fuel};
+use plait_check::Term;
+use plait_rules::table::certificates::PROVE_EMPTY;
+
+use super::classes::Classes;
+use super::conditions::Condition;
+use super::facts::{Fact, Facts};
+use super::memberships;
+use super::shapes::Shape;
+use crate::lemma::{Argument, Lemmas};
+use crate::store::Store;
+use crate::view::View;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Source {
+    Atom,
+    /// The parts of the fact's own string.
+    Parts,
+    /// A string that it is a part of.
+    Whole,
+}
+
+#[derive(Clone, Default)]
+struct Class {
+    constraints: Vec<(Fact, Source)>,
+    is_entered: bool,
+}
+
+pub struct Graph {
+    pub facts: Facts,
+    pub classes: Classes,
+    pub is_refuted: bool,
+    states: Vec<Class>,
+    /// Parts come before wholes, as far as cycles allow.
+    order: Vec<usize>,
+    is_pushed_down: bool,
+}
+
+impl Graph {
+    pub fn forward(store: &mut Store, view: &View, lemmas: &mut Lemmas) -> Ticked<Graph> {
+        let mut facts = Facts::default();
+        let given = memberships::all(store, view, &mut facts)?;
+        let mut strings: Vec<Term> = given.iter().map(|&fact| facts.string(fact)).collect();
+        strings.extend(view.strings.iter().filter(|_| !given.is_empty()));
+        let classes = Classes::new(store, view, strings)?;
+        let states = vec![Class::default(); classes.lists.len()];
+        let mut graph =
+            Graph { facts, classes, is_refuted: false, states, order: Vec::new(), is_pushed_down: false };
+        given.into_iter().for_each(|fact| graph.constrain(fact, Source::Atom));
+        for class in 0..graph.states.len() {
+            if graph.states[class].constraints.len() + graph.classes.lists[class].len() > 1 {
+                graph.pull_up(store, class, lemmas)?;
+            }
+        }
+        Ok(graph)
+    }
+
+    fn class(&self, string: Term) -> usize {
+        self.classes.class(string).expect("the string is in the graph")
+    }
+
+    fn constrain(&mut self, fact: Fact, source: Source) {
+        let class = self.class(self.facts.string(fact));
+        self.states[class].constraints.push((fact, source));
+    }
+
+    fn pull_up(&mut self, store: &mut Store, class: usize, lemmas: &mut Lemmas) -> Ticked<()> {
+        if std::mem::replace(&mut self.states[class].is_entered, true) {
+            return Ok(());
+        }
+        for string in self.classes.lists[class].clone() {
+            let shape = self.classes.shape(string);
+            let mut known = Vec::new();
+            for &part in shape.parts() {
+                deeper(|| self.pull_up(store, self.class(part), lemmas))?;
+                known.push(self.fact_about(store, part)?);
+            }
+            let is_idle =
+                matches!(shape, Shape::Concat(_) | Shape::Substring(_)) && known.iter().all(Option::is_none);
+            if is_idle || self.is_refuted {
+                continue;
+            }
+            let parts = known
+                .into_iter()
+                .zip(shape.parts())
+                .map(|(fact, &part)| self.facts.or_anything(store, fact, part));
+            let parts = parts.collect::<Ticked<_>>()?;
+            if let Some(fact) = shape.forward(store, &mut self.facts, string, parts)? {
+                self.constrain(fact, Source::Parts);
+            }
+        }
+        self.order.push(class);
+        self.check(store, class, lemmas)
+    }
+
+    pub fn backward(&mut self, store: &mut Store, lemmas: &mut Lemmas) -> Ticked<()> {
+        if std::mem::replace(&mut self.is_pushed_down, true) {
+            return Ok(());
+        }
+        for class in self.order.clone().into_iter().rev() {
+            for string in self.classes.lists[class].clone() {
+                let shape = self.classes.shape(string);
+                let &[first, second] = shape.parts() else { continue };
+                let Some(whole) = self.demand(store, string)? else { continue };
+                let known = [self.fact_about(store, second)?, self.fact_about(store, first)?];
+                for (position, (part, other)) in [(first, second), (second, first)].into_iter().enumerate() {
+                    if self.literal(store, self.class(part)).is_some() {
+                        continue;
+                    }
+                    let other = self.facts.or_anything(store, known[position], other)?;
+                    if let Some(fact) = shape.backward(store, &mut self.facts, position, whole, other)? {
+                        self.constrain(fact, Source::Whole);
+                    }
+                }
+            }
+        }
+        for class in self.order.clone() {
+            if self.states[class].constraints.iter().any(|&(_, source)| source == Source::Whole) {
+                self.check(store, class, lemmas)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The classes that have been looked at, each as its root.
+    pub fn roots(&self) -> Vec<Term> {
+        self.order.iter().map(|&class| self.classes.lists[class][0]).collect()
+    }
+
+    /// The strings that equal this one, the root first.
+    pub fn members(&self, string: Term) -> Vec<Term> {
+        self.classes.lists[self.class(string)].clone()
+    }
+
+    /// Works out the language of a string that nothing else has asked for.
+    pub fn pull_up_to(&mut self, store: &mut Store, string: Term, lemmas: &mut Lemmas) -> Ticked<()> {
+        self.pull_up(store, self.class(string), lemmas)
+    }
+
+    /// The languages that a string is in other than by its own parts.
+    pub fn demands(&self, string: Term) -> Vec<Term> {
+        let others = self
+            .constraints(string)
+            .iter()
+            .filter(|&&(fact, source)| source != Source::Parts || self.facts.string(fact) != string);
+        others.map(|&(fact, _)| self.facts.language(fact)).collect()
+    }
+
+    fn constraints(&self, string: Term) -> &[(Fact, Source)] {
+        self.classes.class(string).map_or(&[], |class| &self.states[class].constraints)
+    }
+
+    /// The literal of a class. Once it has been checked, it says all that the other constraints do.
+    fn literal(&self, store: &Store, class: usize) -> Option<Fact> {
+        let is_literal = |&&(fact, source): &&(Fact, Source)| {
+            source == Source::Parts && store.is_word(self.facts.string(fact))
+        };
+        self.states[class].constraints.iter().find(is_literal).map(|&(fact, _)| fact)
+    }
+
+    /// All that is known of a string, if anything is.
+    pub fn fact_about(&mut self, store: &mut Store, string: Term) -> Ticked<Option<Fact>> {
+        self.meet(store, string, |_, _| true)
+    }
+
+    /// What is known of a string other than from its own parts.
+    fn demand(&mut self, store: &mut Store, string: Term) -> Ticked<Option<Fact>> {
+        self.meet(store, string, |about, source| source != Source::Parts || about != string)
+    }
+
+    fn meet(
+        &mut self,
+        store: &mut Store,
+        string: Term,
+        counts: impl Fn(Term, Source) -> bool,
+    ) -> Ticked<Option<Fact>> {
+        let Some(class) = self.classes.class(string) else { return Ok(None) };
+        let chosen = self.states[class]
+            .constraints
+            .iter()
+            .filter(|&&(fact, source)| counts(self.facts.string(fact), source));
+        let chosen = self
+            .literal(store, class)
+            .map_or_else(|| chosen.map(|&(fact, _)| fact).collect(), |literal| vec![literal]);
+        let carried = self.carried(store, &chosen, string)?;
+        self.facts.meet(store, &carried)
+    }
+
+    fn carried(&mut self, store: &mut Store, facts: &[Fact], to: Term) -> Ticked<Vec<Fact>> {
+        facts.iter().map(|&fact| self.classes.carry(store, &mut self.facts, fact, to)).collect()
+    }
+
+    fn check(&mut self, store: &mut Store, class: usize, lemmas: &mut Lemmas) -> Ticked<()> {
+        let constraints = &self.states[class].constraints;
+        if matches!(constraints[..], [] | [(_, Source::Parts)]) {
+            return Ok(());
+        }
+        let mut core: Vec<Fact> = constraints.iter().map(|&(fact, _)| fact).collect();
+        if let Some(literal) = self.literal(store, class) {
+            let word = store.as_word(self.facts.string(literal)).expect("it is a literal");
+            for fact in core {
+                if fact != literal && !store.accepts(self.facts.language(fact), &word)? {
+                    self.refute(store, &[fact, literal], lemmas)?;
+                }
+            }
+        } else if !self.is_refuted && store.witness(&self.facts.languages(&core))?.is_none() {
+            self.shrink(store, &mut core, &[])?;
+            self.refute(store, &core, lemmas)?;
+        }
+        Ok(())
+    }
+
+    /// Drops the facts without which the rest still have no word in common with the further languages.
+    fn shrink(&self, store: &mut Store, core: &mut Vec<Fact>, further: &[Term]) -> Ticked<()> {
+        /// A smaller core is not worth a long search.
+        const ALLOWANCE: u64 = 20_000;
+        for position in (0..core.len()).rev() {
+            let fact = core.remove(position);
+            let languages = [&self.facts.languages(core), further].concat();
+            if core.is_empty() || with_fuel(ALLOWANCE, || store.witness(&languages))? != Some(None) {
+                core.insert(position, fact);
+            }
+        }
+        Ok(())
+    }
+
+    fn refute(&mut self, store: &mut Store, core: &[Fact], lemmas: &mut Lemmas) -> Ticked<()> {
+        let core = self.carried(store, core, self.facts.string(core[0]))?;
+        lemmas.correct(PROVE_EMPTY, self.facts.clash(store, &core, &[])?);
+        self.is_refuted = true;
+        Ok(())
+    }
+
+    /// Why a string cannot meet all these conditions, from as few of its constraints as will do.
+    pub fn exclude(
+        &mut self,
+        store: &mut Store,
+        string: Term,
+        conditions: Vec<Condition>,
+    ) -> Ticked<Argument> {
+        let languages: Vec<Term> = conditions.iter().map(|condition| condition.language).collect();
+        let mut core: Vec<Fact> = self.constraints(string).iter().map(|&(fact, _)| fact).collect();
+        self.shrink(store, &mut core, &languages)?;
+        let core = self.carried(store, &core, string)?;
+        let mut argument = self.facts.clash(store, &core, &languages)?;
+        conditions.into_iter().for_each(|condition| argument.extend(condition.argument));
+        Ok(argument)
+    }
+
+    /// The languages that a string is known to be in.
+    pub fn languages(&self, string: Term) -> Vec<Term> {
+        self.constraints(string).iter().map(|&(fact, _)| self.facts.language(fact)).collect()
+    }
+
+    /// The roots whose languages say more than the equations and the positions of letters do.
+    pub fn constrained(&self, store: &Store) -> Vec<Term> {
+        let says_more = |&(fact, source): &(Fact, Source)| {
+            source == Source::Atom
+                || source == Source::Whole
+                || matches!(self.classes.shape(self.facts.string(fact)), Shape::Replace(..))
+        };
+        self.roots()
+            .into_iter()
+            .filter(|&root| !store.is_word(root) && self.constraints(root).iter().any(says_more))
+            .collect()
+    }
+}
