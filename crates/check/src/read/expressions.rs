@@ -13,6 +13,8 @@ use crate::terms::{Term, Terms};
 #[derive(Default)]
 pub(crate) struct Reader<'a> {
     pub nodes: Vec<Node<'a>>,
+    /// The nodes below this index hold the bodies of macros.
+    pub kept_nodes: usize,
     pub scope: Scope<'a>,
     /// The terms `@1`, `@2`, … of the current certificate.
     pub numbered: Vec<Term>,

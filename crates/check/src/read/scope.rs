@@ -113,11 +113,11 @@ impl<'a> Scope<'a> {
     pub fn declare(&mut self, terms: &mut Terms, name: Name, meaning: Meaning) -> Checked<()> {
         terms.reserve(size_of::<(Name, Meaning)>())?;
         let Entry { text, operator, declared, .. } = self.entries[name.0 as usize];
-        let interpreted = match meaning {
+        let reserved = match meaning {
             Meaning::Sort(_) => Sort::named(text).is_some() || text == "RegEx",
-            _ => operator.is_some(),
+            _ => operator.is_some() || text.starts_with('@'),
         };
-        if interpreted || text.starts_with('@') {
+        if reserved {
             return invalid(format!("`{text:.80}` is reserved, and cannot be declared"));
         }
         if let Some(index) = declared[namespace(&meaning)] {

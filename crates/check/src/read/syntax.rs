@@ -41,8 +41,9 @@ pub(crate) struct Source<'a> {
     at: usize,
 }
 
-fn is_word_byte(byte: u8) -> bool {
-    byte > b' ' && !matches!(byte, b'(' | b')' | b'"' | b'|' | b';' | 0x7F)
+/// Only the standard's characters. Dialects give others a meaning, as in OSTRICH's `'a b'`.
+fn is_symbol_byte(byte: u8) -> bool {
+    matches!(byte, b'!' | b'$'..=b'&' | b'*' | b'+' | b'-'..=b'9' | b'<'..=b'Z' | b'^' | b'_' | b'a'..=b'z' | b'~')
 }
 
 pub(super) fn is_numeral(text: &str) -> bool {
@@ -142,16 +143,22 @@ impl<'a> Source<'a> {
             }
             return Ok(Node { kind: Kind::Symbol { name: scope.name(text, terms)?, quoted: true }, text });
         }
-        self.skip_while(is_word_byte);
+        self.at += usize::from(self.next_is(b':') || self.next_is(b'#'));
+        self.skip_while(is_symbol_byte);
         let text = &self.text[from..self.at];
+        if let Some(next) = self.text[self.at..].chars().next()
+            && (text.is_empty()
+                || !(next.is_ascii_whitespace() || matches!(next, '(' | ')' | '"' | '|' | ';')))
+        {
+            return invalid(format!("{next:?} is not expected"));
+        }
         let kind = match text.bytes().next() {
-            None => return invalid(format!("{:?} is not expected", char::from(self.text.as_bytes()[from]))),
             Some(b':') => Kind::Keyword,
             Some(b'#') => Kind::Constant,
             Some(b'0'..=b'9') if is_numeral(text) => Kind::Numeral,
             Some(b'0'..=b'9') if text.split('.').all(is_numeral) => Kind::Constant,
             Some(b'0'..=b'9') => return invalid("this is neither a number nor a symbol"),
-            Some(_) => Kind::Symbol { name: scope.name(text, terms)?, quoted: false },
+            _ => Kind::Symbol { name: scope.name(text, terms)?, quoted: false },
         };
         Ok(Node { kind, text })
     }
@@ -162,8 +169,8 @@ impl Node<'_> {
     pub(super) fn spell(&self, out: &mut String) {
         let text = self.text;
         let bars = matches!(self.kind, Kind::Symbol { quoted: true, .. })
-            && (text.bytes().next().is_none_or(|first| matches!(first, b'0'..=b'9' | b'#' | b':'))
-                || !text.bytes().all(is_word_byte)
+            && (text.bytes().next().is_none_or(|first| first.is_ascii_digit())
+                || !text.bytes().all(is_symbol_byte)
                 || matches!(
                     text,
                     "!" | "_" | "as" | "let" | "forall" | "exists" | "lambda" | "match" | "par"
