@@ -167,6 +167,11 @@ fn a_head_determines_its_function() {
         let premises: Vec<Term> = Script::new(&source, Budget::default()).advance_to(0).unwrap();
         premises[0] == premises[1]
     };
+    let script = "(declare-const n Int) (assert (let ((k 1)) (exists ((i Int)) (< i k n)))) (check-sat)";
+    let documented =
+        r#"(@opaque Bool "holds" (@opaque Other "( exists ( ( i Int ) ) ( < i k n ) ) |k| 1" 1))"#;
+    let refusal = verdict(script, &format!("(plait-certificate 1 :check 0) (c 1 ({documented}) assume)"));
+    assert!(refusal.unwrap_err().to_string().ends_with("does not end with the empty clause"));
     assert!(same("(assert (exists ((k Int)) (< k n))) (assert (exists ( (|k| Int) ) ; so\n (< k |n|)))"));
     for commands in [
         "(assert (let ((k 1)) (forall ((i Int)) (f i k)))) (assert (let ((k 2)) (forall ((i Int)) (f i k))))",
