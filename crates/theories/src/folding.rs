@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use plait_budget::{Ticked, deeper, tick};
 use plait_rules::table::theories::FOLD_CONSTANTS;
 use plait_simplify::LinearSum;
-use plait_term::{Args, Evaluator, Model, Op, Sort, Term, TermMap, Terms, Value};
+use plait_term::{Args, Evaluator, Model, Op, Sort, Term, TermMap, TermSet, Terms, Value};
 
 /// Makes the image of a term from the images of its arguments.
 pub(crate) type Step<'a> = dyn FnMut(&mut Terms, Term, &[Term]) -> Ticked<Term> + 'a;
