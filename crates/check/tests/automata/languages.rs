@@ -143,6 +143,24 @@ fn intersections_that_share_states_and_have_long_windows() {
     });
 }
 
+/// The search for a right quotient decides whole components, often after it has gone round them.
+#[test]
+fn right_quotients_of_languages_with_many_cycles() {
+    let pieces = words("abc", 3);
+    for_random_cases(200, |rng, automaton| {
+        let mut piece = || Rc::new(Expression::Word(pieces[rng.usize(1..pieces.len())].clone()));
+        let choices = (0..3).fold(piece(), |choices, _| apply(ReUnion, &[&piece(), &choices]));
+        let whole = apply(ReConcat, &[&apply(ReStar, &[&choices]), &piece()]);
+        let tail = apply(ReInter, &[&containing(&piece()), &apply(ReComp, &[&containing(&piece())])]);
+        let quotient = apply(ReBefore, &[&whole, &tail]);
+        for prefix in &pieces {
+            let words = apply(ReConcat, &[&Rc::new(Expression::Word(prefix.clone())), &tail]);
+            let expected = reaches_a_final_state(&apply(ReInter, &[&whole, &words]));
+            assert_eq!(automaton.accepts(&quotient, prefix), expected, "{prefix:?} in {quotient:?}");
+        }
+    });
+}
+
 #[test]
 fn a_planted_word_is_never_lost() {
     for_random_cases(400, |rng, automaton| {
