@@ -4,47 +4,24 @@
 //! already a step of the calculus. It takes nothing from the engines but the hint that there is something to prove.
 
 mod lemma;
+mod missing;
 mod proof;
 mod search;
 mod store;
 mod tactics;
 mod view;
 
-use std::fmt;
-
 use plait_budget::{Ticked, with_fuel};
 use plait_check::{Refusal, Script};
 
 use crate::store::{Store, interruption, watched_budget};
 
+pub use missing::Missing;
+
 /// The work after which the prover gives up.
-const PATIENCE: u64 = 400_000_000;
-
-/// Why there is no certificate.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Missing {
-    /// The checker does not take the script.
-    Script(String),
-    /// A case remains that holds this operator, whose meaning the calculus lacks.
-    Meaning(String),
-    /// A case remains that no tactic has a lemma for.
-    Lemma,
-    Patience,
-    /// The checker refused what the prover wrote.
-    Acceptance(String),
-}
-
-impl fmt::Display for Missing {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Missing::Script(why) => write!(formatter, "the checker cannot read the script: {why}"),
-            Missing::Meaning(operator) => write!(formatter, "no rule for `{operator}`"),
-            Missing::Lemma => formatter.write_str("no rule refutes a remaining case"),
-            Missing::Patience => formatter.write_str("no proof within the prover's limit on work"),
-            Missing::Acceptance(why) => write!(formatter, "the checker refused the certificate: {why}"),
-        }
-    }
-}
+const PATIENCE: u64 = 200_000_000;
+/// With opaque terms the calculus may well have a model, so the prover has only this fraction of its patience.
+const OPAQUE_SHARE: u64 = 20;
 
 /// A certificate that the first check of `script` is unsatisfiable, whose header names check number `label`.
 ///
@@ -53,14 +30,16 @@ pub fn certify(script: &str, label: usize) -> Ticked<Result<String, Missing>> {
     let mut script = Script::new(script, watched_budget(Some(u64::MAX)));
     let premises = match script.advance_to(0) {
         Ok(premises) => premises,
-        Err(refusal) => return missing(refusal, Missing::Script),
+        Err(refusal) => return refused(refusal, Missing::Script),
     };
     let mut store = Store::new(script.terms);
-    let prove = || match search::refute(&mut store, &premises)? {
-        Ok((proof, last)) => proof.write(&mut store, last, label).map(Ok),
-        Err(missing) => Ok(Err(missing)),
-    };
-    Ok(with_fuel(PATIENCE, prove)?.unwrap_or(Err(Missing::Patience)))
+    let meaning = missing::meaning(&store.terms, &premises);
+    let patience = if meaning.is_some() { PATIENCE / OPAQUE_SHARE } else { PATIENCE };
+    match with_fuel(patience, || search::refute(&mut store, &premises))? {
+        Some(Some((proof, last))) => proof.write(&mut store, last, label).map(Ok),
+        Some(None) => Ok(Err(meaning.unwrap_or(Missing::Lemma))),
+        None => Ok(Err(meaning.unwrap_or(Missing::Patience))),
+    }
 }
 
 /// Runs the checker afresh on what [`certify`] took and gave, whatever the label is.
@@ -68,10 +47,10 @@ pub fn confirm(script: &str, certificate: &str) -> Ticked<Result<(), Missing>> {
     let steps = certificate.split_once('\n').map_or("", |(_, steps)| steps);
     match plait_check::check(script, &(proof::header(0) + steps), watched_budget(None)) {
         Ok(_) => Ok(Ok(())),
-        Err(refusal) => missing(refusal, Missing::Acceptance),
+        Err(refusal) => refused(refusal, Missing::Acceptance),
     }
 }
 
-fn missing<T>(refusal: Refusal, kind: fn(String) -> Missing) -> Ticked<Result<T, Missing>> {
+fn refused<T>(refusal: Refusal, kind: fn(String) -> Missing) -> Ticked<Result<T, Missing>> {
     interruption().map_or_else(|| Ok(Err(kind(refusal.to_string()))), Err)
 }

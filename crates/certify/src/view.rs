@@ -49,9 +49,9 @@ impl View {
 
     /// Whether anything calls for automata. Without it, the positions of letters say all that a language would.
     pub fn is_regular(&self, store: &Store) -> bool {
-        use Function::{InRe, ReplaceAll, ReplaceRe, ReplaceReAll};
+        use Function::{FromInt, InRe, ReplaceAll, ReplaceRe, ReplaceReAll};
         let mut functions = self.atoms.iter().chain(&self.strings).filter_map(|&term| store.function(term));
-        functions.any(|function| matches!(function, InRe | ReplaceAll | ReplaceRe | ReplaceReAll))
+        functions.any(|function| matches!(function, FromInt | InRe | ReplaceAll | ReplaceRe | ReplaceReAll))
     }
 
     /// The relevant applications of an integer function, with their arguments.

@@ -58,6 +58,12 @@
   (=> (= (str.++ s t) (str.++ w s u)) (< 0 (str.len w)) (str.in_re s (@re.before (re.* (str.to_re w)) re.all))))
 (define-fun period-backward ((s String) (t String) (w String) (u String)) Bool
   (=> (= (str.++ t s) (str.++ u s w)) (< 0 (str.len w)) (str.in_re s (@re.after re.all (re.* (str.to_re w))))))
+; The letter d further on is the same from position i up to position i + n, so q steps of d keep a letter.
+(define-fun overlap ((s String) (i Int) (d Int) (q Int)) Bool
+  (let ((n (@prefix (str.substr s i (str.len s)) (str.substr s (+ i d) (str.len s)))))
+    (=> (<= 0 i) (< 0 d) (<= 0 q) (< (+ i (* q d)) (str.len s))
+        (or (= (@char s i) (@char s (+ i (* q d))))
+            (and (<= (+ n d) (* q d)) (distinct (@char s (+ i n)) (@char s (+ i n d))))))))
 (define-fun same-period ((s String) (t String) (u String) (w String)) Bool
   (let ((A (@re.before (re.++ (str.to_re u) (re.* (str.to_re w))) re.all)))
     (=> (str.in_re s A) (str.in_re t A) (= (str.len s) (str.len t)) (= s t))))
@@ -183,6 +189,9 @@
 (define-fun to-int-concat ((s String) (t String) (n Int)) Bool
   (=> (<= 0 (str.to_int s)) (<= 0 (str.to_int t)) (= (str.len t) n)
       (= (str.to_int (str.++ s t)) (+ (* (@power n) (str.to_int s)) (str.to_int t)))))
+(define-fun to-int-concat-above ((s String) (t String) (n Int)) Bool
+  (=> (<= 0 (str.to_int s)) (<= 0 (str.to_int t)) (<= n (str.len t))
+      (<= (+ (* (@power n) (str.to_int s)) (str.to_int t)) (str.to_int (str.++ s t)))))
 (define-fun equal-numerals ((s String) (t String)) Bool
   (=> (<= 0 (str.to_int s)) (= (str.to_int s) (str.to_int t)) (= (str.len s) (str.len t)) (= s t)))
 

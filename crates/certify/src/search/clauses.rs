@@ -1,4 +1,6 @@
 //! The search's clauses together with their steps in the proof, so that no clause comes without its step.
+//!
+//! A turn can end at any tick, so nothing is marked as done until it is.
 
 use plait_budget::{Ticked, charge};
 use plait_cdcl::{Lit, Solver};
@@ -54,34 +56,37 @@ impl Clauses {
         formula: Term,
         reason: Reason,
     ) -> Ticked<bool> {
-        if formula == Term::TRUE || !self.required.insert((guard, formula)) {
+        if formula == Term::TRUE || self.required.contains(&(guard, formula)) {
             return Ok(false);
         }
-        self.proof.add(vec![formula], reason);
-        let [guard, lit] =
+        let [trigger, lit] =
             [self.encoding.lit(store, solver, guard)?, self.encoding.lit(store, solver, formula)?];
-        solver.require_when(guard, lit);
+        self.required.insert((guard, formula));
+        self.proof.add(vec![formula], reason);
+        solver.require_when(trigger, lit);
         self.bound_lengths(store, solver).map(|()| true)
     }
 
     fn bound_lengths(&mut self, store: &mut Store, solver: &mut Solver) -> Ticked<()> {
-        while let Some(string) = self.encoding.unbounded.pop() {
+        while let Some(&string) = self.encoding.unbounded.last() {
             let bound = store.instance("length", &[string])?;
             self.proof.add(vec![bound], Reason::Axiom(Axiom::Schema("length", vec![string])));
             let lit = self.encoding.lit(store, solver, bound)?;
             solver.add_clause(&[lit]);
+            self.encoding.unbounded.pop();
         }
         Ok(())
     }
 
     fn split(&mut self, store: &mut Store, solver: &mut Solver, guard: Term, atom: Term) -> Ticked<bool> {
-        if atom.positive() == Term::TRUE || !self.required.insert((guard, atom.positive())) {
+        if atom.positive() == Term::TRUE || self.required.contains(&(guard, atom.positive())) {
             return Ok(false);
         }
-        let [guard, atom] =
+        let [trigger, lit] =
             [self.encoding.lit(store, solver, guard)?, self.encoding.lit(store, solver, atom)?];
-        let decided = solver.new_choice([atom, Lit::TRUE, Lit::TRUE]);
-        solver.require_when(guard, decided);
+        self.required.insert((guard, atom.positive()));
+        let decided = solver.new_choice([lit, Lit::TRUE, Lit::TRUE]);
+        solver.require_when(trigger, decided);
         self.bound_lengths(store, solver).map(|()| true)
     }
 
@@ -108,7 +113,7 @@ impl Clauses {
         }
         let mut key = clause.clone();
         key.sort_unstable();
-        if !self.corrections.insert(key) {
+        if self.corrections.contains(&key) {
             return Ok(false);
         }
         let (mut triggers, mut options) = (Vec::new(), Vec::new());
@@ -120,6 +125,7 @@ impl Clauses {
                 triggers.push(!lit)
             }
         }
+        self.corrections.insert(key);
         solver.add_lemma(&triggers, &options);
         self.proof.add(clause, Reason::Consequence(axioms));
         self.bound_lengths(store, solver).map(|()| true)
@@ -128,11 +134,12 @@ impl Clauses {
     /// Defines the new terms, and those that their definitions bring. Says whether there were any.
     pub fn define(&mut self, store: &mut Store, solver: &mut Solver) -> Ticked<bool> {
         let any = !self.encoding.undefined.is_empty();
-        while let Some(term) = self.encoding.undefined.pop() {
+        while let Some(&term) = self.encoding.undefined.front() {
             self.attach_parts(store, solver, term)?;
             let mut lemmas = Lemmas::default();
             tactics::define(store, term, &mut lemmas)?;
             self.add(store, solver, lemmas)?;
+            self.encoding.undefined.pop_front();
         }
         Ok(any)
     }

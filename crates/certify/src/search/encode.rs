@@ -1,5 +1,7 @@
 //! The checker's terms in the Boolean and arithmetic search. Formulas and literals correspond one to one.
 
+use std::collections::VecDeque;
+
 use plait_arith::{Linear, Var};
 use plait_budget::{Ticked, charge, deeper};
 use plait_cdcl::{Lit, Range, Solver};
@@ -19,7 +21,7 @@ pub struct Encoding {
     vars: FxHashMap<Term, Var>,
     integers: FxHashMap<Var, Term>,
     /// The terms that have not been given their definitions yet.
-    pub undefined: Vec<Term>,
+    pub undefined: VecDeque<Term>,
     /// The lengths that are not yet known to be at least zero.
     pub unbounded: Vec<Term>,
 }
@@ -65,7 +67,7 @@ impl Encoding {
             let sum = self.linear(store, solver, sum)?;
             return Ok(solver.non_positive(&sum));
         }
-        self.undefined.push(term);
+        self.undefined.push_back(term);
         Ok(match store.terms.sort(term) {
             Sort::Bool => solver.new_literal(),
             Sort::Int => {

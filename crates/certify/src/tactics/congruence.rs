@@ -45,15 +45,38 @@ pub fn identify(store: &mut Store, view: &View, layout: &Layout, lemmas: &mut Le
                 .collect::<Vec<_>>()
         };
         if value(store, first) != value(store, term) && sorts(first) == sorts(term) {
-            let axiom = Axiom::Congruence(first, args);
-            lemmas.require(
-                PROVE_CONGRUENCE,
-                guard,
-                Argument { clause: axiom.clause(store)?, axioms: vec![axiom] },
-            );
+            equate(store, guard, first, args, lemmas)?;
         }
     }
     multiply(store, view, lemmas)
+}
+
+/// While they are few, any two searches or replacements get their congruence. It may spare an induction on positions.
+pub fn pair_up(store: &mut Store, view: &View, lemmas: &mut Lemmas) -> Ticked<()> {
+    const MOST: usize = 6;
+    for function in [Function::Replace, Function::IndexOf] {
+        let all = view.integers.iter().chain(&view.strings).copied();
+        let applications: Vec<Term> = all.filter(|&term| store.function(term) == Some(function)).collect();
+        for &first in applications.iter().filter(|_| applications.len() <= MOST) {
+            for &second in applications.iter().filter(|&&second| first < second) {
+                equate(store, second, first, store.args(second), lemmas)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The term keeps its value if these arguments equal its own.
+pub fn equate(
+    store: &mut Store,
+    guard: Term,
+    term: Term,
+    args: Vec<Term>,
+    lemmas: &mut Lemmas,
+) -> Ticked<()> {
+    let axiom = Axiom::Congruence(term, args);
+    lemmas.require(PROVE_CONGRUENCE, guard, Argument { clause: axiom.clause(store)?, axioms: vec![axiom] });
+    Ok(())
 }
 
 fn needs_congruence(store: &Store, term: Term) -> bool {

@@ -24,14 +24,44 @@ pub fn simplify(store: &mut Store, view: &View, lemmas: &mut Lemmas) -> Ticked<(
             let letter = store.number(letter)?;
             lemmas.instance(PROVE_BY_COUNTING, equation, "equal-count", [sides[0], sides[1], letter, letter]);
         } else if let Some([left, right]) = common_cut(store, &parts)? {
-            let halves = [halves(store, &parts[0], left)?, halves(store, &parts[1], right)?].concat();
-            lemmas.instance(PROVE_BY_CANCELLING, equation, "cancel-left", &halves[..]);
-            lemmas.instance(PROVE_BY_CANCELLING, equation, "cancel-right", halves);
+            cancel(store, equation, &parts, [left, right], lemmas)?;
         } else {
             overlap(store, equation, &parts[0], &parts[1], lemmas)?;
             overlap(store, equation, &parts[1], &parts[0], lemmas)?;
         }
     }
+    Ok(())
+}
+
+/// Cuts each equation at the first borders between parts that the proposed lengths put at one position.
+pub fn align(store: &mut Store, view: &View, lemmas: &mut Lemmas) -> Ticked<()> {
+    for (equation, sides) in view.equalities(store, true) {
+        let parts = sides.map(|side| store.parts(side));
+        let mut borders = [Vec::new(), Vec::new()];
+        for (parts, borders) in parts.iter().zip(&mut borders) {
+            for &part in &parts[..parts.len() - 1] {
+                borders.push(borders.last().unwrap_or(&0) + view.length(store, part)?);
+            }
+        }
+        charge(borders[0].len() + borders[1].len())?;
+        let shared = |(left, border)| Some([(left + 1, 0), (borders[1].binary_search(border).ok()? + 1, 0)]);
+        if let Some(places) = borders[0].iter().enumerate().find_map(shared) {
+            cancel(store, equation, &parts, places, lemmas)?;
+        }
+    }
+    Ok(())
+}
+
+fn cancel(
+    store: &mut Store,
+    equation: Term,
+    sides: &[Vec<Term>; 2],
+    places: [Place; 2],
+    lemmas: &mut Lemmas,
+) -> Ticked<()> {
+    let halves = [halves(store, &sides[0], places[0])?, halves(store, &sides[1], places[1])?].concat();
+    lemmas.instance(PROVE_BY_CANCELLING, equation, "cancel-left", &halves[..]);
+    lemmas.instance(PROVE_BY_CANCELLING, equation, "cancel-right", halves);
     Ok(())
 }
 

@@ -1,5 +1,6 @@
-//! The tactics. Each looks at one case of the search and answers with lemmas, and changes nothing else.
+//! The tactics, and the plans that order them. A tactic looks at one case of the search and answers with lemmas.
 
+mod case;
 mod congruence;
 mod counting;
 mod definitions;
@@ -14,103 +15,78 @@ use plait_budget::Ticked;
 
 use crate::lemma::Lemmas;
 use crate::store::Store;
-use crate::view::View;
-use languages::Graph;
-use positions::Layout;
 
+pub use case::Case;
 pub use definitions::define;
 
 pub type Tactic = fn(&mut Store, &mut Case, &mut Lemmas) -> Ticked<()>;
 
-/// It needs no definitions, so it goes before them.
-pub const FIRST_TACTIC: Tactic = |store, case, lemmas| {
-    substitution::substitute(store, &case.view, lemmas)?;
-    case.with_graph(store, lemmas, |_, _, _, _| Ok(()))
-};
+pub struct Plan {
+    /// The first runs before new terms get their definitions. Those that can go on for ever come last.
+    pub tactics: &'static [Tactic],
+    /// They are tried one by one when no other tactic has a lemma.
+    pub last_resorts: &'static [Tactic],
+}
 
-/// Those that end most cases cheaply come first, and those that can go on for ever last.
-pub const TACTICS: [Tactic; 11] = [
-    |store, case, lemmas| equations::simplify(store, &case.view, lemmas),
-    |store, case, lemmas| {
-        case.with_graph(store, lemmas, |store, _, graph, lemmas| graph.backward(store, lemmas))
+/// The lemmas of a tactic that gets nowhere slow down the others, so each kind also has a search of its own.
+pub const PLANS: [Plan; 3] = [
+    Plan {
+        tactics: &[
+            PULL_UP, SIMPLIFY, PUSH_DOWN, LENGTHS, PERIODS, COLUMNS, REPAIR, LETTERS, SPLIT, IDENTIFY,
+            COUNT_LATE, UNFOLD,
+        ],
+        last_resorts: &[COUNT, DIFFER, SPLIT_SUBJECTS, READ_LETTERS],
     },
-    |store, case, lemmas| case.with_graph(store, lemmas, languages::correct_lengths),
-    |store, case, lemmas| case.with_graph(store, lemmas, languages::share_period),
-    |store, case, lemmas| case.with_graph(store, lemmas, numerals::refute),
-    |store, case, lemmas| case.with_layout(store, lemmas, positions::repair),
-    |store, case, lemmas| case.with_both(store, lemmas, languages::correct_letters),
-    |store, case, lemmas| case.with_graph(store, lemmas, languages::split),
-    |store, case, lemmas| case.with_layout(store, lemmas, congruence::identify),
-    |store, case, lemmas| case.with_graph(store, lemmas, counting::count_late),
-    |store, case, lemmas| case.with_layout(store, lemmas, unfolding::unfold),
+    Plan {
+        tactics: &[
+            PULL_UP,
+            SIMPLIFY,
+            PUSH_DOWN,
+            LENGTHS,
+            PERIODS,
+            COUNT,
+            ALIGN,
+            NUMERAL_LAWS,
+            COLUMNS,
+            SPLIT,
+            SPLIT_SUBJECTS,
+        ],
+        last_resorts: &[],
+    },
+    Plan {
+        tactics: &[SUBSTITUTE, PAIR_UP, SIMPLIFY, REPAIR, DIFFER_AT_ENDS, IDENTIFY, UNFOLD],
+        last_resorts: &[],
+    },
 ];
 
-/// They are tried one by one when no other tactic has a lemma.
-pub const LAST_RESORTS: [Tactic; 4] = [
-    |store, case, lemmas| case.with_graph(store, lemmas, counting::count),
-    |store, case, lemmas| positions::differ_everywhere(store, &case.view, lemmas),
-    |store, case, lemmas| case.with_graph(store, lemmas, languages::split_subjects),
-    |store, case, lemmas| case.with_graph(store, lemmas, languages::read_all_letters),
-];
+const SUBSTITUTE: Tactic = |store, case, lemmas| substitution::substitute(store, &case.view, lemmas);
+const SIMPLIFY: Tactic = |store, case, lemmas| equations::simplify(store, &case.view, lemmas);
+const ALIGN: Tactic = |store, case, lemmas| equations::align(store, &case.view, lemmas);
+const PAIR_UP: Tactic = |store, case, lemmas| congruence::pair_up(store, &case.view, lemmas);
+const DIFFER: Tactic = |store, case, lemmas| positions::differ_everywhere(store, &case.view, lemmas);
+const DIFFER_AT_ENDS: Tactic =
+    |store, case, lemmas| positions::differ_at_both_ends(store, &case.view, lemmas);
 
-/// One case, with the analyses that several tactics share.
-pub struct Case {
-    pub view: View,
-    graph: Option<Graph>,
-    layout: Option<Layout>,
-}
+const PULL_UP: Tactic = |store, case, lemmas| {
+    SUBSTITUTE(store, case, lemmas)?;
+    case.find_languages(store, lemmas)
+};
+const PUSH_DOWN: Tactic = |store, case, lemmas| {
+    case.with_graph(store, lemmas, |store, _, graph, lemmas| graph.backward(store, lemmas))
+};
+const LENGTHS: Tactic = |store, case, lemmas| case.with_graph(store, lemmas, languages::correct_lengths);
+const PERIODS: Tactic = |store, case, lemmas| case.with_graph(store, lemmas, languages::share_period);
+const SPLIT: Tactic = |store, case, lemmas| case.with_graph(store, lemmas, languages::split);
+const SPLIT_SUBJECTS: Tactic =
+    |store, case, lemmas| case.with_graph(store, lemmas, languages::split_subjects);
+const READ_LETTERS: Tactic =
+    |store, case, lemmas| case.with_graph(store, lemmas, languages::read_all_letters);
+const COLUMNS: Tactic = |store, case, lemmas| case.with_graph(store, lemmas, numerals::refute);
+const NUMERAL_LAWS: Tactic = |store, case, lemmas| case.with_graph(store, lemmas, numerals::apply_laws);
+const COUNT: Tactic = |store, case, lemmas| case.with_graph(store, lemmas, counting::count);
+const COUNT_LATE: Tactic = |store, case, lemmas| case.with_graph(store, lemmas, counting::count_late);
 
-impl Case {
-    pub fn new(view: View) -> Case {
-        Case { view, graph: None, layout: None }
-    }
-
-    /// Runs a tactic on the languages of the strings, unless one of them is empty.
-    fn with_graph(
-        &mut self,
-        store: &mut Store,
-        lemmas: &mut Lemmas,
-        tactic: impl FnOnce(&mut Store, &View, &mut Graph, &mut Lemmas) -> Ticked<()>,
-    ) -> Ticked<()> {
-        let mut graph = match self.graph.take() {
-            Some(graph) => graph,
-            None => Graph::forward(store, &self.view, lemmas)?,
-        };
-        if !graph.is_refuted {
-            tactic(store, &self.view, &mut graph, lemmas)?;
-        }
-        self.graph = Some(graph);
-        Ok(())
-    }
-
-    /// Runs a tactic on the letters of the strings, unless two of them clash or they are too many.
-    fn with_layout(
-        &mut self,
-        store: &mut Store,
-        lemmas: &mut Lemmas,
-        tactic: impl FnOnce(&mut Store, &View, &Layout, &mut Lemmas) -> Ticked<()>,
-    ) -> Ticked<()> {
-        if self.layout.is_none() {
-            self.layout = Some(Layout::new(store, &self.view, lemmas)?);
-        }
-        match &self.layout {
-            Some(layout) if layout.is_complete => tactic(store, &self.view, layout, lemmas),
-            _ => Ok(()),
-        }
-    }
-
-    fn with_both(
-        &mut self,
-        store: &mut Store,
-        lemmas: &mut Lemmas,
-        tactic: fn(&mut Store, &View, &mut Graph, &Layout, &mut Lemmas) -> Ticked<()>,
-    ) -> Ticked<()> {
-        self.with_layout(store, lemmas, |_, _, _, _| Ok(()))?;
-        let Some(layout) = self.layout.take_if(|layout| layout.is_complete) else { return Ok(()) };
-        let result = self.with_graph(store, lemmas, |store, view, graph, lemmas| {
-            tactic(store, view, graph, &layout, lemmas)
-        });
-        self.layout = Some(layout);
-        result
-    }
-}
+const REPAIR: Tactic = |store, case, lemmas| case.with_layout(store, lemmas, positions::repair);
+const IDENTIFY: Tactic = |store, case, lemmas| case.with_layout(store, lemmas, congruence::identify);
+const UNFOLD: Tactic = |store, case, lemmas| case.with_layout(store, lemmas, unfolding::unfold);
+const LETTERS: Tactic = |store, case, lemmas| case.with_both(store, lemmas, languages::correct_letters);

@@ -37,7 +37,8 @@ pub struct Graph {
     states: Vec<Class>,
     /// Parts come before wholes, as far as cycles allow.
     order: Vec<usize>,
-    is_pushed_down: bool,
+    /// How many classes from the end of the order have passed their languages on to their parts.
+    pushed_down: usize,
 }
 
 impl Graph {
@@ -49,7 +50,7 @@ impl Graph {
         let classes = Classes::new(store, view, strings)?;
         let states = vec![Class::default(); classes.lists.len()];
         let mut graph =
-            Graph { facts, classes, is_refuted: false, states, order: Vec::new(), is_pushed_down: false };
+            Graph { facts, classes, is_refuted: false, states, order: Vec::new(), pushed_down: 0 };
         given.into_iter().for_each(|fact| graph.constrain(fact, Source::Atom));
         for class in 0..graph.states.len() {
             if graph.states[class].constraints.len() + graph.classes.lists[class].len() > 1 {
@@ -98,10 +99,8 @@ impl Graph {
     }
 
     pub fn backward(&mut self, store: &mut Store, lemmas: &mut Lemmas) -> Ticked<()> {
-        if std::mem::replace(&mut self.is_pushed_down, true) {
-            return Ok(());
-        }
-        for class in self.order.clone().into_iter().rev() {
+        while let Some(&class) = self.order.iter().rev().nth(self.pushed_down) {
+            self.pushed_down += 1;
             for string in self.classes.lists[class].clone() {
                 let shape = self.classes.shape(string);
                 let &[first, second] = shape.parts() else { continue };
@@ -133,7 +132,7 @@ impl Graph {
 
     /// The strings that equal this one, the root first.
     pub fn members(&self, string: Term) -> Vec<Term> {
-        self.classes.lists[self.class(string)].clone()
+        self.classes.class(string).map_or(vec![string], |class| self.classes.lists[class].clone())
     }
 
     /// Works out the language of a string that nothing else has asked for.

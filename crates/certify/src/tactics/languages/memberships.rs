@@ -9,30 +9,40 @@ use crate::store::Store;
 use crate::view::View;
 
 pub fn all(store: &mut Store, view: &View, facts: &mut Facts) -> Ticked<Vec<Fact>> {
-    let is_regular = view.is_regular(store);
+    if !view.is_regular(store) {
+        return Ok(Vec::new());
+    }
     let mut found = Vec::new();
-    let mut add = |store: &mut Store, literal: Term, holds, string, language, axiom: Option<Axiom>| {
-        let step = Argument { clause: vec![!literal], axioms: axiom.into_iter().collect() };
+    let mut add = |store: &mut Store, literal: Term, holds, string, language, axioms: Vec<Axiom>| {
+        let step = Argument { clause: vec![!literal], axioms };
         found.push(facts.add(string, store.signed(language, holds)?, Vec::new(), step));
         Ok(())
     };
-    for &atom in view.atoms.iter().filter(|_| is_regular) {
+    for &atom in &view.atoms {
         if let Some([string, language]) = store.matching(atom, Function::InRe) {
             if store.is_ground(language)? {
-                add(store, atom, !atom.is_negated(), string, language, None)?;
+                add(store, atom, !atom.is_negated(), string, language, Vec::new())?;
             }
         } else if let Some((name, args @ [string, _], language)) = against_literal(store, atom)? {
-            add(store, atom, !atom.is_negated(), string, language, Some(schema(name, args)))?;
+            add(store, atom, !atom.is_negated(), string, language, vec![schema(name, args)])?;
         }
     }
-    for (number, [string]) in view.applications(store, Function::ToInt).into_iter().filter(|_| is_regular) {
+    for (number, [string]) in view.applications(store, Function::ToInt) {
         let (is_numeral, holds) = (!store.up_to(number, -1)?, !view.values[&number].is_negative());
         let [zero, nine] = [store.number(b'0')?, store.number(b'9')?];
         let digit = store.range(zero, nine)?;
         let more = store.apply(Function::ReStar, &[digit])?;
         let digits = store.sequence(&[digit, more])?;
         let literal = if holds { is_numeral } else { !is_numeral };
-        add(store, literal, holds, string, digits, Some(schema("in-numerals", [string])))?;
+        add(store, literal, holds, string, digits, vec![schema("in-numerals", [string])])?;
+    }
+    for (search, [subject, needle, from]) in view.applications(store, Function::IndexOf) {
+        if store.is_word(needle) && !store.is_word(subject) && from == store.number(0)? {
+            let (is_found, holds) = (!store.up_to(search, -1)?, !view.values[&search].is_negative());
+            let language = language_in(store, "in-contains", &[subject, needle])?;
+            let axioms = ["contains", "in-contains"].map(|name| schema(name, [subject, needle]));
+            add(store, if holds { is_found } else { !is_found }, holds, subject, language, axioms.into())?;
+        }
     }
     Ok(found)
 }

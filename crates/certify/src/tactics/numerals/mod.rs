@@ -4,6 +4,7 @@
 //! becomes one more numeral, and the proposal of arithmetic is described ever more closely until the rule refutes it.
 
 mod descriptions;
+mod laws;
 mod magnitudes;
 mod rows;
 
@@ -17,6 +18,8 @@ use crate::store::Store;
 use crate::view::View;
 use descriptions::{Detail, Premise};
 use rows::Row;
+
+pub use laws::apply_laws;
 
 /// The work for one question to the rule that is not the last hope.
 const ALLOWANCE: u64 = 200_000;

@@ -2,11 +2,11 @@
 //!
 //! Cells that no pin reaches get letters beyond the alphabet, all different, so that most disequalities hold.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use plait_budget::{Ticked, charge};
 use plait_check::{Function, Term};
-use plait_rules::table::certificates::PROVE_SAME_LETTER;
+use plait_rules::table::certificates::{PROVE_PERIOD, PROVE_SAME_LETTER};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::segments::{self, Segment};
@@ -222,6 +222,39 @@ impl Layout {
         argument.clause.insert(1, !store.equal(arrival, end)?);
         argument.axioms.push(schema("char-same", [to, arrival, end]));
         lemmas.correct(PROVE_SAME_LETTER, argument);
+        self.skip_rounds(store, first.cell, hops, [start, end], lemmas)
+    }
+
+    /// Where a chain goes round and round through one string, in equal steps, says so for any number of rounds.
+    fn skip_rounds(
+        &self,
+        store: &mut Store,
+        from: Cell,
+        hops: &[Hop],
+        [start, end]: [Term; 2],
+        lemmas: &mut Lemmas,
+    ) -> Ticked<()> {
+        const FEWEST_VISITS: usize = 5;
+        let mut visits: BTreeMap<usize, Vec<(usize, i64)>> = BTreeMap::new();
+        let mut cell = from;
+        for (number, &hop) in hops.iter().enumerate() {
+            cell = self.step(cell, hop).expect("the chain is a way");
+            visits.entry(cell.0).or_default().push((number + 1, cell.1));
+        }
+        let is_regular = |visits: &[(usize, i64)]| {
+            visits.windows(3).all(|three| three[0].1 + three[2].1 == 2 * three[1].1)
+        };
+        let rounds =
+            visits.into_iter().filter(|(_, visits)| visits.len() >= FEWEST_VISITS && is_regular(visits));
+        let Some((row, visits)) = rounds.min_by_key(|(row, _)| self.rows[*row].string) else { return Ok(()) };
+        let (string, step) = (self.rows[row].string, visits[1].1 - visits[0].1);
+        let back: Vec<Hop> = reversed(&hops[visits[visits.len() - 1].0..]).collect();
+        let entry = self.carry(store, start, &hops[..visits[0].0], &mut Argument::default())?;
+        let exit = self.carry(store, end, &back, &mut Argument::default())?;
+        let [low, high] = if step > 0 { [entry, exit] } else { [exit, entry] };
+        let [period, distance] = [store.number(step.abs())?, store.subtract(high, low)?];
+        let count = store.apply(Function::Div, &[distance, period])?;
+        lemmas.instance(PROVE_PERIOD, string, "overlap", [string, low, period, count]);
         Ok(())
     }
 

@@ -31,6 +31,19 @@ pub fn differ_everywhere(store: &mut Store, view: &View, lemmas: &mut Lemmas) ->
         .try_for_each(|(atom, sides)| witness(store, atom, sides, lemmas))
 }
 
+/// That the sides agree before their first difference and after their last can stand in for an induction.
+pub fn differ_at_both_ends(store: &mut Store, view: &View, lemmas: &mut Lemmas) -> Ticked<()> {
+    for (function, schema) in [(Function::Prefix, "suffix-differs"), (Function::Suffix, "prefix-differs")] {
+        for (_, sides) in view.applications::<2>(store, function) {
+            let disequality = !store.equal(sides[0], sides[1])?;
+            if view.truth(disequality) == Some(true) {
+                lemmas.instance(PROVE_DIFFERENCE, disequality, schema, sides);
+            }
+        }
+    }
+    Ok(())
+}
+
 /// Names a position at which the sides differ. The outermost one also says that they agree beyond it.
 fn witness(store: &mut Store, disequality: Term, sides: [Term; 2], lemmas: &mut Lemmas) -> Ticked<()> {
     let schema = if sides.iter().any(|&side| is_letter(store, side)) {

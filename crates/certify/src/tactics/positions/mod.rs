@@ -15,7 +15,7 @@ use crate::view::View;
 
 pub use digits::sum_digits;
 pub use layout::Layout;
-pub use mismatches::differ_everywhere;
+pub use mismatches::{differ_at_both_ends, differ_everywhere};
 
 /// Looks for what the letters break: a disequality, the absence of a match, or a numeral.
 pub fn repair(store: &mut Store, view: &View, layout: &Layout, lemmas: &mut Lemmas) -> Ticked<()> {
