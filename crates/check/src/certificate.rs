@@ -21,8 +21,10 @@ pub fn check(script: &str, certificates: &str, budget: Budget) -> Checked<Vec<us
         checks: Vec::new(),
         premises: FxHashSet::default(),
         clauses: Vec::new(),
+        is_wrapped: false,
     };
     let mut source = Source::new("certificate", certificates);
+    source.pass_wrapping(&mut checker.is_wrapped);
     while let Some(check) = checker.up_to_header(&mut source).map_err(|refusal| source.locate(refusal))? {
         checker.premises = checker.script.advance_to(check)?.into_iter().collect();
         checker.checks.push(check);
@@ -40,6 +42,8 @@ struct Checker<'a> {
     checks: Vec<usize>,
     premises: FxHashSet<Term>,
     clauses: Vec<Box<[Term]>>,
+    /// Whether the current line is inside a pair of parentheses, as in the reply to `get-proof`.
+    is_wrapped: bool,
 }
 
 impl<'a> Checker<'a> {
@@ -51,6 +55,10 @@ impl<'a> Checker<'a> {
         {
             next = self.line(root)?;
             self.script.reader.nodes.truncate(root);
+            source.pass_wrapping(&mut self.is_wrapped);
+        }
+        if next.is_none() && self.is_wrapped {
+            return invalid("the `(` around the lines is never closed");
         }
         match self.checks.last() {
             Some(check) if self.clauses.last().is_none_or(|last| !last.is_empty()) => {

@@ -101,6 +101,23 @@ impl<'a> Source<'a> {
         if open.is_empty() { Ok(None) } else { invalid("this `(` is never closed") }
     }
 
+    /// Passes the parentheses around a list of lists, so that its items are read one at a time.
+    pub fn pass_wrapping(&mut self, is_wrapped: &mut bool) {
+        loop {
+            self.skip_blanks();
+            let mut next = *self;
+            if !self.next_is(if *is_wrapped { b')' } else { b'(' }) {
+                return;
+            }
+            next.at += 1;
+            next.skip_blanks();
+            if !*is_wrapped && !next.next_is(b'(') {
+                return;
+            }
+            (*self, *is_wrapped) = (next, !*is_wrapped);
+        }
+    }
+
     fn skip_while(&mut self, skipped: impl Fn(u8) -> bool) {
         self.at += self.text.as_bytes()[self.at..].iter().take_while(|&&byte| skipped(byte)).count();
     }
