@@ -1,4 +1,4 @@
-//! Links `plait` statically where the system has the archives for it.
+//! Links the executables statically where the system has the archives for it.
 //!
 //! Loading shared libraries takes as long as a typical query. Cargo can turn on `crt-static` only through
 //! `RUSTFLAGS` with an explicit target, which neither `cargo build` nor `cargo install` would pick up. So each

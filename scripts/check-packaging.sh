@@ -1,7 +1,8 @@
 #!/bin/bash
 # Checks both ways of shipping the committed sources, working outside the checkout:
-#   install  `cargo install` from this repository's git URL gives a `plait` that solves a problem
-#   package  the crates from `cargo package` build from their archives alone, and that `plait` does too
+#   install  `cargo install` from this repository's git URL gives a `plait` that solves a problem, and
+#            a `plait-check` that accepts its certificate
+#   package  the crates from `cargo package` build from their archives alone, and those two do the same
 #
 # Each is a full build.
 
@@ -54,4 +55,7 @@ if [[ $answer != $'sat\n((x "aa"))' ]]; then
     echo "the installed copy answers: $answer" >&2
     exit 1
 fi
-echo "$(installed/bin/plait --version), installed outside the checkout, solves the problem"
+echo '(declare-const x String) (assert (= (str.++ x "a") x)) (check-sat)' > unsat.smt2
+installed/bin/plait --certificate unsat.proof unsat.smt2 > /dev/null
+installed/bin/plait-check unsat.smt2 unsat.proof > /dev/null
+echo "$(installed/bin/plait --version), installed outside the checkout, solves and certifies"

@@ -43,7 +43,10 @@ assert regex.shortest("ab+") == "ab"
 assert all((importlib.resources.files("plait") / name).is_file() for name in ("py.typed", "_native.pyi"))
 END
     PATH=$2 "$1/bin/plait" "$root/benchmarks/path-traversal.smt2" | grep -x sat > /dev/null
-    echo "$1: the package and the command work"
+    echo '(declare-const x String) (assert (= (str.++ x "a") x)) (check-sat)' > unsat.smt2
+    PATH=$2 "$1/bin/plait" --certificate unsat.proof unsat.smt2 > /dev/null
+    PATH=$2 "$1/bin/plait-check" unsat.smt2 unsat.proof > /dev/null
+    echo "$1: the package and the commands work"
 }
 
 with_z3() {

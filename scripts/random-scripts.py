@@ -47,6 +47,7 @@ def arguments() -> argparse.ArgumentParser:
         metavar="NAME,...",
         help="features or presets",
     )
+    option("--certify", action="store_true", help="add that flag, and report the certified share")
     option("--dialect", action="append", choices=DIALECTS, help="only this one; repeatable")
     option("--seed", type=int, default=0, help="the first seed")
     option("--count", type=int, default=1000, help="the number of scripts")
@@ -93,7 +94,7 @@ def main() -> int:
         parser.error(f"{options.solver} is not a program")
 
     settings = Settings(
-        command=[options.solver, *shlex.split(options.flags)],
+        command=[options.solver, *shlex.split(options.flags), *(["--certify"] if options.certify else [])],
         features=options.features,
         dialects=dialects,
         milliseconds=options.milliseconds,
@@ -104,7 +105,8 @@ def main() -> int:
     )
     tally = run(settings, seeds, options.jobs, options.failures)
     seconds = sum(os.times()[:4])
-    print(f"{tally}\n{tally.scripts} scripts in {seconds:.0f} CPU seconds; {tally.failures.total()} failed")
+    print(f"{tally}\n{tally.certified_share()}" if "--certify" in settings.command else tally)
+    print(f"{tally.scripts} scripts in {seconds:.0f} CPU seconds; {tally.failures.total()} failed")
     return int(bool(tally.failures))
 
 

@@ -16,6 +16,7 @@ Examples:
   plait --shortest --models 10 a.smt2  print the ten shortest models
   plait --engine rcp --stats a.smt2    use one engine, and say where the time went
   plait --explain a.smt2               say which assertions and rules gave the answer
+  plait --certificate a.proof a.smt2   write a proof of unsat, for `plait-check a.smt2 a.proof`
   plait < a.smt2                       read standard input, answering command by command
   plait bench DIR --each-engine        compare the engines on a directory
 
@@ -78,6 +79,12 @@ pub struct Solve {
     /// Print up to N different models after each `sat`, each as it is found
     #[arg(long, value_name = "N")]
     pub models: Option<NonZero<usize>>,
+    /// Answer `unsat` only once the checker has accepted a certificate, and else `unknown`
+    #[arg(long)]
+    pub certify: bool,
+    /// Write the certificate of each `unsat` to this file, for plait-check
+    #[arg(long, value_name = "FILE")]
+    pub certificate: Option<PathBuf>,
     /// After each check, say on standard error who won and where the time went
     #[arg(long)]
     pub stats: bool,

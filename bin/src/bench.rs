@@ -57,6 +57,9 @@ pub struct Arguments {
     /// Ask for a model after each sat, and check it with Plait's evaluator
     #[arg(long)]
     validate: bool,
+    /// After unsat, have Plait write certificates in a second, untimed run, and check them
+    #[arg(long)]
+    certificates: bool,
     /// Expected answers, as lines of a path, a tab, and sat or unsat; these override :status
     #[arg(long, value_name = "FILE")]
     expected: Option<PathBuf>,
@@ -103,7 +106,8 @@ impl Arguments {
 
     fn commands(&self, plait: &Path) -> Result<Vec<SolverCommand>> {
         let options: &[&str] = if self.preprocess == "minimal" { &["--preprocess", "minimal"] } else { &[] };
-        let portfolio = SolverCommand::portfolio(plait, self.portfolio_jobs.get(), self.memory, options)?;
+        let portfolio = SolverCommand::portfolio(plait, self.portfolio_jobs.get(), self.memory, options)?
+            .with_certificates(self.certificates);
         let mut commands: Vec<_> =
             self.engine_configurations()?.iter().map(|engine| portfolio.with_engine(engine)).collect();
         if !self.no_portfolio {

@@ -3,6 +3,7 @@
 mod allocator;
 mod arguments;
 mod bench;
+mod certificate_file;
 mod peers;
 mod report;
 mod signals;

@@ -9,8 +9,8 @@ use std::path::Path;
 use plait_smt::is_tuning_option;
 
 /// Flags that stand for the script option of the same name.
-const SCRIPT_OPTIONS: [&str; 4] =
-    ["global-declarations", "produce-assertions", "dump-models", "dump-unsat-cores"];
+const SCRIPT_OPTIONS: [&str; 5] =
+    ["global-declarations", "produce-assertions", "produce-proofs", "dump-models", "dump-unsat-cores"];
 
 /// What becomes of a flag.
 enum Reading {
@@ -61,7 +61,7 @@ fn long_flag(flag: &str, rest: &mut Peekable<impl Iterator<Item = OsString>>) ->
         "statistics" => Respelt("--stats".into()),
         "interactive-mode" => Respelt("--set-option=produce-assertions".into()),
         _ if SCRIPT_OPTIONS.contains(&name) && attached.is_none() => Respelt(format!("--set-option={name}")),
-        // A request for a proof is answered with `unsupported` when it comes.
+        // `get-proof` needs no option.
         "produce-proofs" | "proof" => Needless,
         _ if is_switch(name) && is_tuning_option(name) => Needless,
         _ if is_tuning_option(name) => {
@@ -69,7 +69,7 @@ fn long_flag(flag: &str, rest: &mut Peekable<impl Iterator<Item = OsString>>) ->
             Needless
         }
         _ => match name.strip_prefix("no-") {
-            Some("print-success" | "stats" | "produce-proofs") => Needless,
+            Some("print-success" | "stats") => Needless,
             Some(name) if is_tuning_option(name) || SCRIPT_OPTIONS.contains(&name) => Needless,
             _ => Unchanged,
         },

@@ -7,6 +7,7 @@ use std::process::ExitCode;
 use plait_smt::{Config, Solver};
 
 use crate::arguments::{Preprocess, Schedule, Solve};
+use crate::certificate_file::CertificateFile;
 use crate::terminal::Terminal;
 use crate::{allocator, signals};
 
@@ -15,7 +16,13 @@ const CANNOT_START: u8 = 2;
 
 pub fn run(arguments: Solve) -> ExitCode {
     allocator::tune();
-    let input: Box<dyn Read> = match arguments.file.as_ref().filter(|path| path.as_os_str() != "-") {
+    let script = arguments.file.as_deref().filter(|path| path.as_os_str() != "-");
+    let certificates = arguments.certificate.as_ref().map(|path| CertificateFile::create(path, script));
+    let certificates = match certificates.transpose() {
+        Ok(file) => file,
+        Err(reason) => return cannot_start(reason),
+    };
+    let input: Box<dyn Read> = match script {
         None => Box::new(io::stdin()),
         Some(path) if path.is_dir() => return cannot_start(format!("{} is a directory", path.display())),
         Some(path) => match plait_bench::open(path) {
@@ -50,7 +57,7 @@ pub fn run(arguments: Solve) -> ExitCode {
     }
     solver.keep_options();
     signals::install(solver.canceller(), arguments.total_seconds);
-    let mut terminal = Terminal::new(&arguments);
+    let mut terminal = Terminal::new(&arguments, certificates);
     let result = solver.run_before_exit(input, &mut terminal);
     // The system frees the memory and ends the losing engines much faster than their destructors would.
     std::mem::forget(solver);
@@ -83,6 +90,8 @@ fn config(arguments: &Solve) -> Config {
     config.without_rules.clone_from(&arguments.without);
     config.explain = arguments.explain || arguments.dot.is_some();
     config.cross_check = arguments.cross_check;
+    config.certify = arguments.certify;
+    config.report_certificates = arguments.certificate.is_some();
     config.minimal_preprocessing = arguments.preprocess == Preprocess::Minimal;
     config.full_statistics = arguments.stats;
     config.print_models = arguments.model;

@@ -8,6 +8,7 @@ use std::path::PathBuf;
 use plait_smt::{Channel, Console, Error, Explanation, Statistics};
 
 use crate::arguments::Solve;
+use crate::certificate_file::CertificateFile;
 use crate::signals;
 
 pub struct Terminal {
@@ -19,13 +20,14 @@ pub struct Terminal {
     /// Waits for the answer that it explains.
     explanation: Option<String>,
     graph_directory: Option<PathBuf>,
+    certificates: Option<CertificateFile>,
     checks: u64,
     bugs_are_failures: bool,
     failed: bool,
 }
 
 impl Terminal {
-    pub fn new(arguments: &Solve) -> Terminal {
+    pub fn new(arguments: &Solve, certificates: Option<CertificateFile>) -> Terminal {
         Terminal {
             regular: Box::new(io::stdout()),
             diagnostic: Box::new(io::stderr()),
@@ -34,6 +36,7 @@ impl Terminal {
             explains: arguments.explain,
             explanation: None,
             graph_directory: arguments.dot.clone(),
+            certificates,
             checks: 0,
             bugs_are_failures: arguments.cross_check,
             failed: false,
@@ -84,6 +87,13 @@ impl Console for Terminal {
         self.failed = true;
         if let Some(annotation) = error.annotation().filter(|_| io::stderr().is_terminal()) {
             _ = writeln!(io::stderr(), "{annotation}");
+        }
+    }
+
+    fn certified(&mut self, certificate: &str) {
+        if let Some(Err(reason)) = self.certificates.as_mut().map(|file| file.append(certificate)) {
+            self.failed = true;
+            self.diagnose(format_args!("error: {reason}"));
         }
     }
 

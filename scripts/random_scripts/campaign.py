@@ -32,6 +32,7 @@ class Settings:
 @dataclass
 class Tally:
     scripts: int = 0
+    unsat: int = 0
     rulings: Counter[tuple[str, str]] = field(default_factory=Counter)
     """By feature and column of the table."""
     reasons: Counter[str] = field(default_factory=Counter)
@@ -40,6 +41,7 @@ class Tally:
     def count(self, script: Script, rulings: list[Ruling]) -> None:
         self.scripts += 1
         for ruling in rulings:
+            self.unsat += ruling.answer == "unsat"
             column = FAILED if ruling.is_failure else ruling.answer if ruling.kind == AGREED else ruling.kind
             self.rulings.update((feature, column) for feature in (*script.features, "all"))
             if ruling.kind == UNKNOWN:
@@ -49,9 +51,17 @@ class Tally:
 
     def add(self, other: "Tally") -> None:
         self.scripts += other.scripts
+        self.unsat += other.unsat
         self.rulings += other.rulings
         self.reasons += other.reasons
         self.failures += other.failures
+
+    def certified_share(self) -> str:
+        """Of a run with `--certify`, in which each `unsat` has had a certificate."""
+        sought = self.unsat + sum(
+            count for why, count in self.reasons.items() if why.startswith('"uncertified')
+        )
+        return f"{self.unsat} of {sought} unsat certified ({100 * self.unsat // max(sought, 1)}%)"
 
     def __str__(self) -> str:
         columns = {"sat": "agreed sat", "unsat": "agreed unsat"}

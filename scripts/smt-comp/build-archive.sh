@@ -1,5 +1,6 @@
 #!/bin/bash
-# Builds the SMT-COMP archive: a statically linked `plait` and one entry point for each track.
+# Builds the SMT-COMP archive: `plait` and `plait-check`, statically linked, and one entry point for each track.
+# With --binary, `plait-check` must lie beside the given file.
 # The archive is kept only if it passes test-archive.sh.
 
 set -euo pipefail
@@ -28,13 +29,14 @@ done
 if [[ -z $binary ]]; then
     # bin/build.rs links statically where it can, and the test below insists on it.
     binary=$(cargo build --manifest-path "$root/Cargo.toml" --package plait --locked --profile "$profile" \
-        --message-format json-render-diagnostics | sed -n 's/.*"executable":"\([^"]*\)".*/\1/p')
+        --message-format json-render-diagnostics | sed -n 's/.*"executable":"\([^"]*\/plait\)".*/\1/p')
 fi
 
 stage=$(mktemp -d)
 trap 'rm -rf "$stage"' EXIT
 mkdir -p "$stage/plait/bin"
 install -s "$binary" "$stage/plait/bin/plait"
+install -s "$(dirname "$binary")/plait-check" "$stage/plait/bin"
 install -m 644 "$root"/LICENSE* "$here/README.md" "$stage/plait"
 
 # The judge reads standard error together with standard output, and takes the first real line for the answer.

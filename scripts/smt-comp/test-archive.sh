@@ -21,8 +21,10 @@ enter() {
     timeout 60 env -i PATH=/usr/bin:/bin "with space/plait/$1" "${@:2}" 2>&1 | sed -E '/^\s*(success|;.*)?\s*$/d'
 }
 
-headers=$(readelf --program-headers --dynamic "with space/plait/bin/plait")
-[[ $headers != *INTERP* && $headers != *NEEDED* ]] || fail "the executable is not statically linked"
+for program in plait plait-check; do
+    headers=$(readelf --program-headers --dynamic "with space/plait/bin/$program")
+    [[ $headers != *INTERP* && $headers != *NEEDED* ]] || fail "$program is not statically linked"
+done
 
 commands=$(grep -o '"plait/[^"]*"' "$submission" | tr -d '"') || fail "the submission names no command"
 for command in $commands; do
@@ -58,5 +60,9 @@ for logic in "${!constraints[@]}"; do
     reply=$(enter unsat-core --stats core.smt2) || fail "unsat-core reports an error in $logic"
     [[ $reply == $'unsat\n(smtcomp1 smtcomp4)' ]] || fail "unsat-core answers '$reply' in $logic"
 done
+
+echo '(declare-const x String) (assert (= (str.++ x "a") x)) (check-sat)' > unsat.smt2
+enter single-query --certificate unsat.proof unsat.smt2 > /dev/null
+enter bin/plait-check unsat.smt2 unsat.proof > /dev/null || fail "plait-check refuses a certificate"
 
 echo "the archive passes in all three tracks and logics"

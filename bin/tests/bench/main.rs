@@ -5,6 +5,7 @@
 
 mod answers;
 mod archives;
+mod certificates;
 mod limits;
 mod reading;
 mod resuming;
@@ -74,7 +75,9 @@ impl Sandbox {
 #[test]
 fn completions_know_the_subcommands_and_their_options() {
     let script = finish(&mut Sandbox::new().plait("completions bash"), 0);
-    assert!(script.contains("--each-engine") && script.contains("--baseline"));
+    assert!(
+        script.contains("--each-engine") && script.contains("--baseline") && script.contains("--certify")
+    );
 }
 
 /// Runs the command, checks its exit status, and returns all that it printed.

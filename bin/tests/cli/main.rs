@@ -1,6 +1,7 @@
 //! The `plait` command, driven as people and programs drive it.
 
 mod best;
+mod certificates;
 mod clients;
 mod flags;
 #[cfg(unix)]

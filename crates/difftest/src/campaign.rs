@@ -26,6 +26,9 @@ pub struct Campaign {
     /// Switch no rule off
     #[arg(long)]
     pub all_rules: bool,
+    /// Run Plait with --certify, and check each certificate against the whole script too
+    #[arg(long)]
+    pub certify: bool,
 }
 
 impl Campaign {
@@ -35,7 +38,13 @@ impl Campaign {
     }
 
     fn setup(&self, engine: String, minimal_preprocessing: bool) -> Setup {
-        Setup { engine, minimal_preprocessing, without_rules: Vec::new(), fuel: self.fuel }
+        Setup {
+            engine,
+            minimal_preprocessing,
+            without_rules: Vec::new(),
+            certify: self.certify,
+            fuel: self.fuel,
+        }
     }
 
     fn draw_engines(&self, rng: &mut Rng) -> Vec<String> {

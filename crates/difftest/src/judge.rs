@@ -61,7 +61,8 @@ fn fault_in_answers<'a>(
             _ => {}
         }
     }
-    let &(setup, _) = replies.iter().find(|(_, reply)| matches!(reply, Reply::Unsat { .. }))?;
+    let &(setup, _) =
+        replies.iter().find(|(_, reply)| matches!(reply, Reply::Unsat { .. } | Reply::Uncertified(_)))?;
     let model = witness.cloned().or_else(|| find_model(&formulas, BRUTE_FORCE_TRIES))?;
     Some((setup, Fault::WrongUnsat(model)))
 }

@@ -5,7 +5,7 @@ use std::num::NonZero;
 
 use plait_budget::with_fuel;
 use plait_parser::{Reader, Sexp};
-use plait_smt::{Config, Error, Solver};
+use plait_smt::{Config, Error, Solver, check_certificate};
 
 use crate::expr::{Expr, Sort, VARIABLES, Value, variables_of};
 use crate::reference::{Assignment, equated_with};
@@ -17,6 +17,7 @@ pub struct Setup {
     pub engine: String,
     pub minimal_preprocessing: bool,
     pub without_rules: Vec<String>,
+    pub certify: bool,
     /// Ticks for each check. A lone engine with no timeout runs on the calling thread, where this limit holds.
     pub fuel: u64,
 }
@@ -34,6 +35,8 @@ pub enum Reply {
         core: Option<Vec<Label>>,
     },
     Unknown,
+    /// The engines said `unsat`, and this was missing for a certificate.
+    Uncertified(String),
     /// A panic, a model that Plait itself rejected, or an error on a valid command.
     Broken(String),
 }
@@ -53,6 +56,7 @@ impl Setup {
         config.jobs = NonZero::new(1);
         config.minimal_preprocessing = self.minimal_preprocessing;
         config.without_rules.clone_from(&self.without_rules);
+        config.certify = self.certify;
         Solver::new(config)
     }
 
@@ -70,6 +74,12 @@ impl Setup {
             let query = queries.next().expect("each check has its query");
             let errors = solver.execute(&std::mem::take(&mut pending));
             let reply = if errors.is_empty() { self.check(&mut solver, &text, &query) } else { Err(errors) };
+            let reply = reply.and_then(|reply| match reply {
+                Reply::Unsat { .. } if self.certify => {
+                    check_proof(&mut solver, script, run.replies.len()).map(|()| reply)
+                }
+                _ => Ok(reply),
+            });
             run.replies.push(reply.unwrap_or_else(Reply::Broken));
             run.reached_engine |= !matches!(solver.statistics().winner(), "simplify" | "reuse" | "sweep");
         }
@@ -86,7 +96,10 @@ impl Setup {
                 Reply::Unsat { core: Some(self.core(solver, query)?) }
             }
             "unsat" => Reply::Unsat { core: None },
-            "unknown" => Reply::Unknown,
+            "unknown" => match solver.execute("(get-info :reason-unknown)").split_once("\"uncertified: ") {
+                Some((_, missing)) => Reply::Uncertified(missing.trim_end_matches(['"', ')', '\n']).into()),
+                None => Reply::Unknown,
+            },
             other => return Err(other.into()),
         };
         Ok(reply)
@@ -114,6 +127,14 @@ impl Setup {
         let reply = with_fuel(self.fuel, || Ok(solver.execute(commands)));
         let reply = reply.ok().flatten().expect("only an error of the work stops it");
         solver.statistics().bugs().first().cloned().map_or(Ok(reply), Err)
+    }
+}
+
+/// The certificate must hold for this check of the script as it was written, with its scopes and resets.
+fn check_proof(solver: &mut Solver, script: &Script, check: usize) -> Result<(), String> {
+    match check_certificate(&script.to_string(), &solver.execute("(get-proof)")) {
+        Ok(checks) if checks == [check] => Ok(()),
+        other => Err(format!("the certificate of check {check} does not fit the script: {other:?}")),
     }
 }
 
@@ -150,6 +171,7 @@ impl Display for Setup {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let preprocessing = if self.minimal_preprocessing { "minimal" } else { "full" };
         write!(out, "--engine {} --preprocess {preprocessing}", self.engine)?;
+        out.write_str(if self.certify { " --certify" } else { "" })?;
         self.without_rules.iter().try_for_each(|rule| write!(out, " --without {rule}"))
     }
 }

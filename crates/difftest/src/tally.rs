@@ -1,10 +1,13 @@
 //! How often each engine gave each answer, which shows how much a campaign has really tested.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::fmt::{self, Display};
 
 use crate::setup::Reply;
 use crate::trial::Trial;
+
+const LISTED_REASONS: usize = 10;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Counts {
@@ -20,6 +23,9 @@ pub struct Tally {
     pub cores: u64,
     pub runs_without_rules: u64,
     pub runs_of_presets: u64,
+    pub certified: u64,
+    /// By what was missing.
+    pub uncertified: BTreeMap<String, u64>,
     /// By the name of the engine. Checks that preprocessing decided count for `simplify`.
     pub engines: BTreeMap<String, Counts>,
 }
@@ -39,7 +45,14 @@ impl Tally {
                 self.cores += u64::from(matches!(reply, Reply::Unsat { core: Some(_) }));
                 match reply {
                     Reply::Sat { .. } => counts.sat += 1,
-                    Reply::Unsat { .. } => counts.unsat += 1,
+                    Reply::Unsat { .. } => {
+                        counts.unsat += 1;
+                        self.certified += u64::from(run.setup.certify);
+                    }
+                    Reply::Uncertified(missing) => {
+                        counts.unknown += 1;
+                        *self.uncertified.entry(missing.clone()).or_default() += 1;
+                    }
                     Reply::Unknown | Reply::Broken(_) => counts.unknown += 1,
                 }
             }
@@ -57,6 +70,15 @@ impl Display for Tally {
             out,
             "{cores} cores, {runs_without_rules} runs with rules off, {runs_of_presets} runs of presets"
         )?;
+        let sought = self.certified + self.uncertified.values().sum::<u64>();
+        if let Some(percent) = (100 * self.certified).checked_div(sought) {
+            writeln!(out, "{} of {sought} unsat certified ({percent}%)", self.certified)?;
+        }
+        let mut reasons: Vec<_> = self.uncertified.iter().collect();
+        reasons.sort_by_key(|&(_, count)| Reverse(count));
+        for (missing, count) in reasons.into_iter().take(LISTED_REASONS) {
+            writeln!(out, "{count:>8} uncertified: {missing}")?;
+        }
         write!(out, "{} scripts, {} failures", self.scripts, self.failures)
     }
 }

@@ -13,17 +13,36 @@ use crate::{Campaign, Profile, Tally, generate, shrink};
 const R: usize = 0;
 const X: usize = 2;
 
-#[test]
-fn no_engine_fails_a_quick_campaign() {
-    let campaign = Campaign { engines: Vec::new(), profiles: Vec::new(), fuel: 20_000, all_rules: false };
+fn without_failure(campaign: &Campaign, scripts: u64) -> Tally {
     let mut tally = Tally::default();
-    for seed in 0..1000 {
+    for seed in 0..scripts {
         let trial = campaign.trial(seed);
         tally.add(&trial);
         if let Some(failure) = trial.failure {
             panic!("seed {seed}\n{failure}");
         }
     }
+    tally
+}
+
+#[test]
+fn certificates_fit_the_scripts_of_a_quick_campaign() {
+    let engines = vec!["unfold".into()];
+    let campaign = Campaign { engines, profiles: Vec::new(), fuel: 100_000, all_rules: true, certify: true };
+    let tally = without_failure(&campaign, 300);
+    assert!(tally.certified > 30, "{tally}");
+}
+
+#[test]
+fn no_engine_fails_a_quick_campaign() {
+    let campaign = Campaign {
+        engines: Vec::new(),
+        profiles: Vec::new(),
+        fuel: 20_000,
+        all_rules: false,
+        certify: false,
+    };
+    let tally = without_failure(&campaign, 1000);
     for engine in ENGINES {
         let counts = tally.engines[engine.name];
         assert!(counts.sat > 300 && counts.unsat > 10, "{} was hardly tested:\n{tally}", engine.name);
@@ -41,6 +60,7 @@ fn fault_of(script: &Script, reply: Reply) -> Option<Fault> {
         engine: "unfold".into(),
         minimal_preprocessing: false,
         without_rules: Vec::new(),
+        certify: false,
         fuel: 20_000,
     };
     let runs = [Run { setup, replies: vec![reply], reached_engine: true }];
@@ -59,6 +79,7 @@ const X_IS_AB: &str = r#"(define-fun x () String "ab")"#;
 fn wrong_answers_are_caught() {
     let script = Script::single([length_is(2)]);
     assert!(matches!(fault_of(&script, Reply::Unsat { core: None }), Some(Fault::WrongUnsat(_))));
+    assert!(matches!(fault_of(&script, Reply::Uncertified(String::new())), Some(Fault::WrongUnsat(_))));
     assert!(matches!(fault_of(&script, sat("", &[X_IS_AB])), Some(Fault::WrongModel(_))));
     assert!(fault_of(&script, sat("ab", &[X_IS_AB])).is_none());
 }

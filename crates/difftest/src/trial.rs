@@ -24,7 +24,9 @@ impl Trial {
 
     /// The script, if some setup left a check of it undecided.
     pub fn undecided(&self) -> Option<String> {
-        let gave_up = |run: &&Run| run.replies.iter().any(|reply| matches!(reply, Reply::Unknown));
+        let gave_up = |run: &&Run| {
+            run.replies.iter().any(|reply| matches!(reply, Reply::Unknown | Reply::Uncertified(_)))
+        };
         let Run { setup, .. } = self.runs.iter().find(gave_up)?;
         Some(format!("; unknown\n; {setup}\n{}", self.script))
     }
@@ -52,6 +54,6 @@ fn claims(query: &Query, reply: &Reply) -> Option<Vec<String>> {
                 script.map(|script| format!("unsat\t{}", script.to_string().replace('\n', ""))),
             ))
         }
-        Reply::Unknown | Reply::Broken(_) => None,
+        Reply::Unknown | Reply::Uncertified(_) | Reply::Broken(_) => None,
     }
 }

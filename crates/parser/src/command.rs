@@ -12,7 +12,7 @@ use crate::tables::REFERENCE;
 
 const NAMES: &str = "assert check-sat check-sat-assuming declare-const declare-fun declare-sort define-const \
     define-fun define-fun-rec define-funs-rec define-sort echo exit get-assertions get-assignment get-info \
-    get-model get-option get-unsat-assumptions get-unsat-core get-value pop push reset reset-assertions \
+    get-model get-option get-proof get-unsat-assumptions get-unsat-core get-value pop push reset reset-assertions \
     set-info set-logic set-option simplify assert-soft get-objectives maximize minimize";
 
 /// A term and the text that it came from.
@@ -23,8 +23,10 @@ pub struct Written<'a> {
 }
 
 pub enum Command<'a> {
-    /// A declaration, `set-info` or `set-logic`: nothing is left to do.
+    /// `set-info` or `set-logic`: nothing is left to do, as after the next two.
     Done,
+    Declared,
+    Defined,
     Assert(Written<'a>),
     /// Z3's `assert-soft`, with its weight and the name of its group.
     AssertSoft {
@@ -49,6 +51,7 @@ pub enum Command<'a> {
     Simplify(Option<Term>, Sexp<'a>),
     GetAssignment,
     GetAssertions,
+    GetProof,
     GetUnsatCore,
     GetUnsatAssumptions,
     GetInfo(Sexp<'a>),
@@ -59,8 +62,6 @@ pub enum Command<'a> {
     },
     Echo(Sexp<'a>),
     Exit,
-    /// A standard command that Plait does not have.
-    Unsupported,
 }
 
 impl<'a> Written<'a> {
@@ -147,7 +148,7 @@ impl Environment {
             b"get-unsat-core" => bare(Command::GetUnsatCore)?,
             b"get-unsat-assumptions" => bare(Command::GetUnsatAssumptions)?,
             b"exit" => bare(Command::Exit)?,
-            b"get-proof" => Command::Unsupported,
+            b"get-proof" => bare(Command::GetProof)?,
             b"get-info" => Command::GetInfo(keyword(argument("(get-info :keyword)")?)?),
             b"get-option" => Command::GetOption(keyword(argument("(get-option :keyword)")?)?),
             b"set-option" => {
@@ -165,7 +166,9 @@ impl Environment {
                 text if text.kind() == Kind::String => Command::Echo(text),
                 other => return Err(other.error("expected a string literal")),
             },
-            name if Declarer { terms, environment: self }.run(name, sexp)? => Command::Done,
+            name if Declarer { terms, environment: self }.run(name, sexp)? => {
+                if name.starts_with(b"declare") { Command::Declared } else { Command::Defined }
+            }
             name => {
                 let error = head.error(format!("unknown command `{}`", head.text()));
                 let error = error.suggesting(name, NAMES.split(' ').map(str::as_bytes));

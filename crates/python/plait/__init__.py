@@ -10,6 +10,7 @@ from ._api.arrays import *
 from ._api.base import *
 from ._api.bitvectors import *
 from ._api.booleans import *
+from ._api.certificates import *
 from ._api.datatypes import *
 from ._api.declarations import *
 from ._api.expressions import *

@@ -1,6 +1,6 @@
 from typing import final
 
-__all__ = ["VERSION", "Solver", "Z3Exception", "run_command"]
+__all__ = ["VERSION", "Solver", "Z3Exception", "check_certificate", "run_checker", "run_command"]
 
 VERSION: str
 
@@ -16,13 +16,16 @@ class Solver:
         """The replies. The first refusal is raised."""
 
     def sort_of(self, term: str) -> str: ...
-    def configure(self, milliseconds: int, work: int, shortest: bool) -> None: ...
+    def configure(self, milliseconds: int, work: int, shortest: bool, certify: bool) -> None: ...
     def check(self, assumptions: list[str], is_brief: bool) -> tuple[str, str]:
         """The answer, and the reason for `unknown`. Signals wait for a brief check, which saves it a thread."""
 
     def next_model(self) -> tuple[str, str]: ...
     def unsat_core(self) -> list[int]:
         """Positions among the assumptions."""
+
+    def certify(self, script: str) -> str:
+        """A certificate for a script with one check, within this solver's limits."""
 
     def objectives(self) -> list[tuple[str, str]]:
         """The lower and the upper bound of each."""
@@ -34,4 +37,6 @@ class Solver:
     def cancel(self) -> None:
         """Stops the running search, or else the next."""
 
+def check_certificate(script: str, certificates: str) -> list[int]: ...
+def run_checker(line: list[str]) -> int: ...
 def run_command(line: list[str]) -> int: ...

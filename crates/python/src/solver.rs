@@ -36,11 +36,12 @@ impl Solver {
         Ok(self.lock()?.parse_expr(term).map_err(raised)?.sort().to_string())
     }
 
-    fn configure(&self, milliseconds: u64, work: u64, shortest: bool) -> PyResult<()> {
+    fn configure(&self, milliseconds: u64, work: u64, shortest: bool, certify: bool) -> PyResult<()> {
         let mut solver = self.lock()?;
         solver.set_timeout((milliseconds > 0).then(|| Duration::from_millis(milliseconds)));
         solver.set_resource_limit((work > 0).then_some(work));
         solver.set_shortest(shortest);
+        solver.set_certify(certify);
         Ok(())
     }
 
@@ -68,6 +69,10 @@ impl Solver {
 
     fn unsat_core(&self, python: Python<'_>) -> PyResult<Vec<usize>> {
         self.solve(python, plait_smt::Solver::unsat_core)
+    }
+
+    fn certify(&self, python: Python<'_>, script: String) -> PyResult<String> {
+        self.solve(python, |solver| solver.certificate_of(script)).map(|certificate| certificate.text)
     }
 
     fn objectives(&self) -> PyResult<Vec<(String, String)>> {

@@ -42,7 +42,7 @@ class Programs(unittest.TestCase):
             with self.subTest(program.stem):
                 self.assertEqual(output(program), output_on_z3(program, "from z3 import *"))
 
-    def test_they_use_every_exported_name(self) -> None:
+    def test_they_use_every_exported_name_that_z3_has(self) -> None:
         nodes = [node for program in PROGRAMS for node in ast.walk(ast.parse(program.read_text()))]
         used = {node.id for node in nodes if isinstance(node, ast.Name)}
-        self.assertEqual(set(vars(plait)["__all__"]) - used, set())
+        self.assertEqual(set(vars(plait)["__all__"]) - used, {"Certificate", "check_certificate"})

@@ -125,9 +125,9 @@ impl Solver {
     }
 
     /// A check, and then the search for a best model, all within the limits of one check.
-    pub(crate) fn check_for_best(&mut self, assumptions: Vec<Assertion>) -> Answer {
+    pub(crate) fn check_for_best(&mut self, assumptions: Vec<Assertion>, number: Option<usize>) -> Answer {
         let limits = self.limits();
-        let answer = self.check_with(assumptions);
+        let answer = self.check_with(assumptions, number);
         self.progress = Progress {
             check_work: self.statistics.work,
             limits,

@@ -10,6 +10,7 @@ use plait_term::{Op, StringFunction as _, Terms, words};
 
 use crate::extend::StringFunction;
 use crate::registered::Registered;
+use crate::transcript::Role;
 use crate::{AnySort, Error, Expr, Ratio, Solver, Sort, Term};
 
 impl Solver {
@@ -151,9 +152,11 @@ impl Solver {
     }
 
     fn declare_text(&mut self, command: &str) -> Result<(), Error> {
-        let declared = self
-            .read(command, "command", |solver, sexp| solver.names.command(&mut solver.terms, sexp).map(drop));
-        declared.map_err(Error::without_place)
+        let first_name = self.names.count();
+        self.read(command, "command", |solver, sexp| solver.names.command(&mut solver.terms, sexp).map(drop))
+            .map_err(Error::without_place)?;
+        self.transcribe(Role::Declaration, command.as_bytes(), first_name);
+        Ok(())
     }
 
     fn internal_sort(&mut self, sort: &AnySort) -> Result<plait_term::Sort, Error> {

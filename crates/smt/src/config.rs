@@ -24,6 +24,11 @@ pub struct Config {
     pub memory: Option<u64>,
     /// Lets every engine finish, and lists a disagreement in [`Statistics::bugs`](crate::Statistics::bugs).
     pub cross_check: bool,
+    /// Answers `unsat` only once the checker has accepted a [`Certificate`](crate::Certificate), within the limits
+    /// of the check. Otherwise the reason for `unknown` starts with `uncertified:`.
+    pub certify: bool,
+    /// In a script, the certificate of each `unsat` goes to [`Console::certified`](crate::Console::certified).
+    pub report_certificates: bool,
     /// Only brings formulas into the engines' language, and reuses nothing from earlier checks.
     pub minimal_preprocessing: bool,
     /// Rules or groups of rules to switch off, as [`describe_rules`](crate::describe_rules) names them.

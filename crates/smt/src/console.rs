@@ -30,13 +30,18 @@ pub trait Console {
     /// Follows the reply `(error "...")`, with its cause.
     fn refused(&mut self, _error: &Error) {}
 
-    /// Comes before a check or a search for a core.
+    /// Comes before a check, or a search for a core or a certificate.
     fn solving(&mut self) {}
 
     /// Comes after a check and before its reply.
     fn checked(&mut self, _statistics: &Statistics) {}
 
-    /// Takes a line for the diagnostic channel: that a model is not proven best, or that models have run out.
+    /// Under [`Config::report_certificates`](crate::Config::report_certificates), comes before the reply `unsat`. The
+    /// certificate is for the script as a whole, and names the check by its number there.
+    fn certified(&mut self, _certificate: &str) {}
+
+    /// Takes a line for the diagnostic channel: that a model is not proven best, that models have run out, or that
+    /// a certificate is missing.
     fn remark(&mut self, _text: &str) {}
 
     /// Whether a person types the commands and sees each error. A name that is one keystroke away from a known

@@ -9,7 +9,6 @@ use crate::{Answer, Solver};
 impl Solver {
     pub(crate) fn get_option(&mut self, keyword: Sexp) -> Reply {
         Reply::Text(match self.options.setting(keyword) {
-            None if keyword.is_word(":produce-proofs") => "false".into(),
             None => return Reply::Unsupported,
             Some(Setting::Flag(flag)) => flag.to_string(),
             Some(Setting::Priority(Priority::Lexicographic)) => "lex".into(),

@@ -22,6 +22,7 @@
 
 mod best;
 mod building;
+mod certificate;
 mod collect;
 mod compaction;
 mod config;
@@ -46,6 +47,7 @@ mod ratio;
 mod recall;
 mod registered;
 mod reply;
+mod restate;
 mod rules;
 mod script;
 mod shares;
@@ -55,8 +57,10 @@ mod stack;
 mod statistics;
 mod sweep;
 mod term;
+mod transcript;
 mod value;
 
+pub use certificate::{Certificate, check_certificate};
 pub use config::Config;
 pub use console::{Channel, Console};
 pub use dashu_int::IBig as Integer;

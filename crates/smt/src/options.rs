@@ -27,6 +27,7 @@ pub(crate) struct ScriptOptions {
     /// The next ones are only remembered: the results are always there.
     produce_models: bool,
     produce_assignments: bool,
+    produce_proofs: bool,
     produce_unsat_cores: bool,
     produce_unsat_assumptions: bool,
     incremental: bool,
@@ -64,6 +65,7 @@ impl ScriptOptions {
             b":produce-assertions" | b":interactive-mode" => Setting::Flag(&mut self.produce_assertions),
             b":produce-models" | b":model" => Setting::Flag(&mut self.produce_models),
             b":produce-assignments" => Setting::Flag(&mut self.produce_assignments),
+            b":produce-proofs" | b":proof" => Setting::Flag(&mut self.produce_proofs),
             b":produce-unsat-cores" => Setting::Flag(&mut self.produce_unsat_cores),
             b":produce-unsat-assumptions" => Setting::Flag(&mut self.produce_unsat_assumptions),
             b":dump-models" | b":dump_models" => Setting::Flag(&mut self.dump_models),
@@ -128,5 +130,5 @@ impl ScriptOptions {
 
 /// Whether the option asks for something that Plait may not have, so that only `false` can be honoured.
 fn is_extra_output(keyword: &str) -> bool {
-    keyword.starts_with(":produce-") || keyword.starts_with(":dump-") || keyword == ":proof"
+    keyword.starts_with(":produce-") || keyword.starts_with(":dump-")
 }

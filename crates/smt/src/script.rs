@@ -12,6 +12,7 @@ use plait_simplify::rewrite_any;
 use crate::objective::Aim;
 use crate::reply::{Reply, error_reply};
 use crate::stack::Assertion;
+use crate::transcript::Role;
 use crate::{Answer, Channel, Console, Error, Solver};
 
 /// An assertion that was not read in time stays undecided for good, so a very short timeout does not apply to it.
@@ -102,15 +103,28 @@ impl Solver {
         console: &mut dyn Console,
     ) -> Result<Reply, plait_parser::Error> {
         let done = |()| Reply::Success;
+        let first_name = self.names.count();
         let read = |solver: &mut Solver| solver.names.command(&mut solver.terms, sexp);
         let command = if self.is_quick_to_read(sexp) { read(self) } else { self.while_reading(read) };
         let command = command.inspect_err(|error| {
             let author = if console.is_attended() { Author::Person } else { Author::Program };
             self.names.note_refusal(sexp, error, line, author);
+            self.count_check(sexp);
         })?;
         let reply = match command {
             Command::Done => Ok(Reply::Success),
-            Command::Assert(written) => Ok(self.assert_written(written, line)),
+            Command::Declared => {
+                self.transcribe(Role::Declaration, sexp.source(), first_name);
+                Ok(Reply::Success)
+            }
+            Command::Defined => {
+                self.transcribe(Role::Definition, sexp.source(), first_name);
+                Ok(Reply::Success)
+            }
+            Command::Assert(written) => {
+                self.transcribe(Role::Assertion, written.source.source(), first_name);
+                Ok(self.assert_written(written, line))
+            }
             Command::AssertSoft { formula, weight, group } => {
                 self.assert_soft_written(formula, weight, group)
             }
@@ -124,7 +138,11 @@ impl Solver {
             Command::Pop(count) => self.close_scopes(count).map(done),
             Command::ResetAssertions => self.clear_assertions().map(done),
             Command::Reset => Ok(self.reset(console)),
-            Command::CheckSat(assumptions) => self.check_sat(&assumptions, line, console),
+            Command::CheckSat(assumptions) => {
+                let number = self.count_check(sexp);
+                self.check_sat(&assumptions, number, line, console)
+            }
+            Command::GetProof => self.proof_text(console).map(Reply::Text),
             Command::GetModel => self.while_reading(Solver::model_text).map(Reply::Text),
             Command::GetAssignment => self.while_reading(Solver::assignment_text).map(Reply::Text),
             Command::GetValue(terms) => {
@@ -145,7 +163,6 @@ impl Solver {
             Command::SetOption { keyword, value } => Ok(self.options.set(keyword, value, console)?),
             Command::Echo(text) => Ok(Reply::Text(text.to_line())),
             Command::Exit => Ok(Reply::Exit),
-            Command::Unsupported => Ok(Reply::Unsupported),
         };
         reply.map_err(|error| sexp.error(error.to_string()))
     }
@@ -157,9 +174,19 @@ impl Solver {
         Reply::Success
     }
 
+    /// The number by which a certificate names this command, if it is a check that has one.
+    fn count_check(&mut self, command: Sexp) -> Option<usize> {
+        let head = command.items().next()?.as_symbol();
+        matches!(head, Some(b"check-sat" | b"check-sat-assuming")).then(|| {
+            self.checks_read += 1;
+            self.checks_read - 1
+        })
+    }
+
     fn check_sat(
         &mut self,
         assumptions: &[Written],
+        number: Option<usize>,
         line: usize,
         console: &mut dyn Console,
     ) -> Result<Reply, Error> {
@@ -182,8 +209,17 @@ impl Solver {
             ));
         }
         console.solving();
-        let answer = self.check_for_best(assumptions);
+        let answer = self.check_for_best(assumptions, number);
         console.checked(&self.statistics);
+        if self.config.report_certificates {
+            let is_nameless = number.is_none() && answer == Answer::Unsat;
+            let nameless = is_nameless.then_some("certificates do not count `check-sat-using`");
+            if let Some(why) = nameless.or(self.statistics.why_uncertified()) {
+                console.remark(&format!("warning: no certificate for line {line}: {why}"));
+            } else if let Some(certificate) = &self.proof.certificate {
+                console.certified(&certificate.text);
+            }
+        }
         if let Some(reason) = self.why_not_best() {
             console.remark(&format!("the model is not proven best: {reason}"));
         }
@@ -226,6 +262,15 @@ impl Solver {
         let labels: Vec<&str> =
             core.iter().filter_map(|&position| self.premise(position).label.as_deref()).collect();
         Ok(format!("({})", labels.join(" ")))
+    }
+
+    /// In parentheses, since a reply is one S-expression.
+    fn proof_text(&mut self, console: &mut dyn Console) -> Result<String, Error> {
+        console.solving();
+        let bugs = self.statistics.bugs().len();
+        let certificate = self.numbered_certificate();
+        self.statistics.bugs()[bugs..].iter().for_each(|bug| console.remark(&format!("engine bug: {bug}")));
+        Ok(format!("(\n{})", certificate?.text))
     }
 
     fn assertions_text(&self) -> Result<String, Error> {

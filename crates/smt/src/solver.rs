@@ -14,12 +14,14 @@ use plait_simplify::Effort;
 use plait_term::{Op, TermMap, Terms, Undefined};
 
 use crate::best::Progress;
+use crate::certificate::Proof;
 use crate::collect::Collector;
 use crate::options::ScriptOptions;
 use crate::query::{Query, Verdicts};
 use crate::recall::Recall;
 use crate::stack::{Assertion, Core, Stack};
 use crate::term::Handles;
+use crate::transcript::Role;
 use crate::{Config, Error, Statistics, Term, engines, rules};
 
 /// The result of a check. It displays as `sat`, `unsat` or `unknown`.
@@ -29,7 +31,7 @@ pub enum Answer {
     Sat,
     /// There is no model.
     Unsat,
-    /// With the reason: `timeout`, `memout`, `canceled`, or what Plait could not handle.
+    /// With the reason: `timeout`, `memout`, `canceled`, what Plait could not handle, or `uncertified:` and what was missing.
     Unknown(String),
 }
 
@@ -69,6 +71,9 @@ pub struct Solver {
     /// Of the last check, until the assertions change.
     pub(crate) answer: Option<Answer>,
     pub(crate) core: Core,
+    pub(crate) proof: Proof,
+    /// Since the solver was made, and whether or not they were refused, as the checker counts them.
+    pub(crate) checks_read: usize,
     pub(crate) progress: Progress,
     pub(crate) statistics: Statistics,
     pub(crate) expander: Expander,
@@ -99,6 +104,8 @@ impl Solver {
         Ok(Solver {
             switches: rules::switches(&config.without_rules)?,
             core: Core::default(),
+            proof: Proof::default(),
+            checks_read: 0,
             progress: Progress::default(),
             config,
             options: ScriptOptions::default(),
@@ -153,7 +160,7 @@ impl Solver {
 
     /// Decides the assertions, and looks for a best model if there are objectives.
     pub fn check(&mut self) -> Answer {
-        let answer = self.check_for_best(Vec::new());
+        let answer = self.check_for_best(Vec::new(), None);
         self.portfolio.settle();
         answer
     }
@@ -162,7 +169,7 @@ impl Solver {
     pub fn check_assuming(&mut self, assumptions: &[&Term]) -> Result<Answer, Error> {
         let assume = |formula: &&Term| Ok(Assertion::unlabelled(self.admitted(formula)?));
         let assumptions = assumptions.iter().map(assume).collect::<Result<_, Error>>()?;
-        let answer = self.check_for_best(assumptions);
+        let answer = self.check_for_best(assumptions, None);
         self.portfolio.settle();
         Ok(answer)
     }
@@ -182,6 +189,11 @@ impl Solver {
         self.answer = None;
     }
 
+    /// Keeps the text of a command, which brought the names from `first_name` on.
+    pub(crate) fn transcribe(&mut self, role: Role, text: &[u8], first_name: usize) {
+        self.stack.transcript.record(role, text, first_name..self.names.count());
+    }
+
     pub(crate) fn open_scopes(&mut self, count: u64) {
         self.stack.push(count, self.names.mark());
     }
@@ -190,7 +202,7 @@ impl Solver {
         if count > self.stack.depth() {
             return Err(Error::new(format!("cannot pop {count} of {} scopes", self.stack.depth())));
         }
-        if let Some(names) = self.stack.pop(count) {
+        if let Some(names) = self.stack.pop(count, self.options.global_declarations) {
             if self.options.global_declarations {
                 self.names.retract(names);
             } else {
@@ -205,6 +217,7 @@ impl Solver {
         self.close_scopes(self.stack.depth())?;
         self.stack.assertions.clear();
         self.stack.wishes.clear();
+        self.stack.transcript.retract(0, self.options.global_declarations);
         self.names.retract(Mark::default());
         if !self.options.global_declarations {
             self.names.retire();
@@ -224,7 +237,8 @@ impl Solver {
         self.stack.assertions.iter().chain(&self.assumptions).map(|assertion| assertion.term).collect()
     }
 
-    pub(crate) fn check_with(&mut self, assumptions: Vec<Assertion>) -> Answer {
+    /// A check of a script has its `number` there.
+    pub(crate) fn check_with(&mut self, assumptions: Vec<Assertion>, number: Option<usize>) -> Answer {
         let start = Instant::now();
         let limits = self.limits();
         self.assumptions = assumptions;
@@ -240,16 +254,27 @@ impl Solver {
         };
         let ((decision, statistics), log) =
             if explains { log::recorded(decide) } else { (decide(), Default::default()) };
-        self.cancel.reset();
         self.core = Core::default();
+        self.proof = Proof { check: number.unwrap_or(0), certificate: None };
         self.statistics = Statistics { total: start.elapsed(), ..statistics };
         let answer = match decision.unwrap_or_else(|stop| Decision::Unknown(stop.to_string())) {
             Decision::Sat(_) => {
                 self.names.omission().map_or(Answer::Sat, |cause| Answer::Unknown(incomplete(cause)))
             }
+            Decision::Unsat(_)
+                if self.config.certify || self.config.report_certificates && number.is_some() =>
+            {
+                match self.certify_within(&limits).err() {
+                    Some(missing) if self.config.certify => {
+                        Answer::Unknown(format!("uncertified: {missing}"))
+                    }
+                    _ => Answer::Unsat,
+                }
+            }
             Decision::Unsat(_) => Answer::Unsat,
             Decision::Unknown(reason) => Answer::Unknown(self.located(reason)),
         };
+        self.cancel.reset();
         if matches!(answer, Answer::Unknown(_)) {
             self.statistics.report.winner = None;
         }

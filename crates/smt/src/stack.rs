@@ -4,6 +4,7 @@ use plait_parser::Mark;
 use plait_term::Term;
 
 use crate::objective::Wish;
+use crate::transcript::Transcript;
 
 /// An assertion or an assumption.
 #[derive(Clone)]
@@ -43,6 +44,7 @@ struct Scopes {
     count: u64,
     assertions: usize,
     wishes: usize,
+    transcript: usize,
     names: Mark,
 }
 
@@ -50,6 +52,7 @@ struct Scopes {
 pub(crate) struct Stack {
     pub assertions: Vec<Assertion>,
     pub wishes: Vec<Wish>,
+    pub transcript: Transcript,
     scopes: Vec<Scopes>,
     depth: u64,
 }
@@ -65,6 +68,7 @@ impl Stack {
                 count,
                 assertions: self.assertions.len(),
                 wishes: self.wishes.len(),
+                transcript: self.transcript.count(),
                 names,
             });
             self.depth += count;
@@ -72,12 +76,13 @@ impl Stack {
     }
 
     /// Closes up to `count` scopes, and returns the extent of the names when the last of them was opened.
-    pub fn pop(&mut self, mut count: u64) -> Option<Mark> {
+    pub fn pop(&mut self, mut count: u64, keeps_names: bool) -> Option<Mark> {
         let mut names = None;
         while let Some(top) = self.scopes.last_mut().filter(|_| count > 0) {
             let closed = count.min(top.count);
             self.assertions.truncate(top.assertions);
             self.wishes.truncate(top.wishes);
+            self.transcript.retract(top.transcript, keeps_names);
             names = Some(top.names);
             top.count -= closed;
             self.depth -= closed;

@@ -22,6 +22,23 @@ pub struct Statistics {
     /// Of all but the engines.
     pub(crate) rules: Counts,
     pub(crate) explanation: Option<Explanation>,
+    pub(crate) certifying: Option<Certifying>,
+}
+
+/// A search for a certificate.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Certifying {
+    pub proving: Cost,
+    pub checking: Cost,
+    pub rules: Counts,
+    /// Why it failed.
+    pub missing: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Cost {
+    pub time: Duration,
+    pub work: u64,
 }
 
 impl Statistics {
@@ -40,9 +57,10 @@ impl Statistics {
         self.work
     }
 
-    /// How often the rule of this name was used, in preprocessing and by all engines.
+    /// How often the rule of this name was used, in preprocessing, by all engines and for a certificate.
     pub fn uses(&self, rule: &str) -> u64 {
         let counts = self.report.engines.iter().map(|engine| &engine.rules).chain([&self.rules]);
+        let counts = counts.chain(self.certifying.iter().map(|certifying| &certifying.rules));
         table::named(rule).map_or(0, |rule| counts.map(|counts| counts.of(rule)).sum())
     }
 
@@ -54,6 +72,16 @@ impl Statistics {
     /// Faults that Plait found in itself and worked around: rejected models, panics and disagreements.
     pub fn bugs(&self) -> &[String] {
         &self.report.bugs
+    }
+
+    pub(crate) fn why_uncertified(&self) -> Option<&str> {
+        self.certifying.as_ref()?.missing.as_deref()
+    }
+
+    pub(crate) fn add_certifying(&mut self, certifying: Certifying) {
+        self.total += certifying.proving.time + certifying.checking.time;
+        self.work += certifying.proving.work + certifying.checking.work;
+        self.certifying = Some(certifying);
     }
 
     /// Adds the costs of a further query for the same check.
@@ -90,6 +118,12 @@ impl fmt::Display for Statistics {
                 write!(formatter, "\n    {counter}: {value}")?;
             }
             write_rules(formatter, &engine.rules)?;
+        }
+        if let Some(Certifying { proving, checking, rules, missing }) = &self.certifying {
+            let [proving, checking] = [proving, checking].map(|part| cost(part.time, part.work));
+            let outcome = missing.as_ref().map_or("accepted".into(), |missing| format!("none: {missing}"));
+            write!(formatter, "\n  certificate: proving {proving}, checking {checking}, {outcome}")?;
+            write_rules(formatter, rules)?;
         }
         if !self.bugs().is_empty() {
             write!(formatter, "\n  engine bugs: {}", self.bugs().len())?;

@@ -51,20 +51,22 @@ impl Scoreboard<'_> {
 
     /// The one that solves most comes first, so that the legend reads like the right edge of the plot.
     fn curves(&self) -> Vec<Curve> {
-        let curve = |name: &str, team: &[usize], style| {
+        let curve = |name: &str, team: &[usize], share: Option<String>, style| {
             let mut times: Vec<f64> = self.rows.iter().filter_map(|row| row.best_time(team)).collect();
             times.sort_by(f64::total_cmp);
-            Curve { label: format!("{} ({})", printable(name), times.len()), style, times }
+            let certified = share.map_or(String::new(), |share| format!("; {share} of unsat certified"));
+            Curve { label: format!("{} ({}{certified})", printable(name), times.len()), style, times }
         };
         let mut curves = Vec::new();
         if self.contestants().len() > 1 {
-            curves.push(curve(VIRTUAL_BEST, &self.everyone(), BLACK.mix(0.25).stroke_width(5)));
+            curves.push(curve(VIRTUAL_BEST, &self.everyone(), None, BLACK.mix(0.25).stroke_width(5)));
         }
         for (index, contestant) in self.contestants().iter().enumerate() {
             let width = if index < COLOURS.len() { 2 } else { 1 };
             curves.push(curve(
                 &contestant.name,
                 &[index],
+                self.certified(index).share(),
                 COLOURS[index % COLOURS.len()].stroke_width(width),
             ));
         }

@@ -10,6 +10,7 @@ use serde::Serialize;
 use super::judge::{Cell, Outcome, Row, Scoreboard};
 use super::table::{LISTED_ROWS, Table};
 use crate::Result;
+use crate::results::Reply;
 
 #[derive(Serialize)]
 struct Data<'a> {
@@ -18,6 +19,7 @@ struct Data<'a> {
     warnings: Vec<String>,
     contestants: Vec<&'a str>,
     totals: Table,
+    certificates: Table,
     faults: Table,
     engines: [Table; 2],
     sole_solutions: Table,
@@ -63,6 +65,7 @@ impl Scoreboard<'_> {
             warnings: self.warnings(),
             contestants: self.contestants().iter().map(|contestant| contestant.name.as_str()).collect(),
             totals: self.totals(),
+            certificates: self.certificates(),
             faults: self.faults(),
             engines: [self.engine_scores(), self.winners()],
             sole_solutions: self.sole_solutions().shortened(LISTED_ROWS),
@@ -103,8 +106,11 @@ fn pack_cell(cell: &Cell, words: &mut Words) -> PackedCell {
         Outcome::Error | Outcome::Crash => "failed",
         _ => "unsolved",
     };
-    let remark =
-        cell.message().map(String::from).or(cell.engine().map(|engine| format!("decided by {engine}")));
+    let certified = if cell.reply.is_some_and(Reply::is_certified) { ", and certified" } else { "" };
+    let remark = cell
+        .message()
+        .map(String::from)
+        .or(cell.engine().map(|engine| format!("decided by {engine}{certified}")));
     let rounded = |seconds: f64| (seconds * 1e4).round() / 1e4;
     PackedCell(
         words.number(standing),

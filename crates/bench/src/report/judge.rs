@@ -1,11 +1,12 @@
 //! Turning runs into outcomes: one row for each `check-sat`, one cell for each contestant.
 //!
-//! The truth of a row is its expected answer, or else `sat` if some contestant's model was validated. With
-//! neither, answers count as solved unless they contradict each other; then none counts, as a vote proves nothing.
+//! The truth of a row is its expected answer, or else `sat` if some contestant's model was validated, or else
+//! `unsat` if a certificate was. With none of these, answers count as solved unless they contradict each other; then
+//! none counts, as a vote proves nothing.
 
 use std::fmt;
 
-use crate::results::{Benchmark, Contestant, End, ModelCheck, Reply, Results, Run, Status};
+use crate::results::{Benchmark, CertificateCheck, Contestant, End, ModelCheck, Reply, Results, Run, Status};
 
 /// Judged results, from which every report is drawn.
 pub struct Scoreboard<'a> {
@@ -108,7 +109,10 @@ impl<'a> Cell<'a> {
 
     /// A run's message explains the checks that went badly, not those before them.
     pub fn message(&self) -> Option<&'a str> {
-        let is_clean = self.reply.is_some_and(|reply| matches!(reply.model, None | Some(ModelCheck::Valid)));
+        let is_clean = self.reply.is_some_and(|reply| {
+            matches!(reply.model, None | Some(ModelCheck::Valid))
+                && reply.certificate != Some(CertificateCheck::Refused)
+        });
         self.run.filter(|run| !is_clean || run.end == End::Crash)?.message.as_deref()
     }
 }
@@ -164,6 +168,7 @@ fn judge<'a>(benchmark: &Benchmark, check: usize, runs: &[Option<&'a Run>], time
     let is_contested = is_claimed(Status::Sat) && is_claimed(Status::Unsat);
     let truth = match benchmark.expected[check] {
         Status::Unknown if replies().any(|reply| reply.model == Some(ModelCheck::Valid)) => Status::Sat,
+        Status::Unknown if replies().any(Reply::is_certified) => Status::Unsat,
         expected => expected,
     };
     let cell = |&run: &Option<&'a Run>| {

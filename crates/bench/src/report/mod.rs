@@ -1,6 +1,7 @@
 //! `plait report`: judging the recorded runs, and showing them as text, CSV, a plot or a page.
 
 mod cactus;
+mod certified;
 mod compare;
 mod engines;
 mod html;

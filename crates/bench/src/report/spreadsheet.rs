@@ -5,7 +5,7 @@ use std::io;
 use serde::Serialize;
 
 use super::judge::Scoreboard;
-use crate::results::{ModelCheck, Status};
+use crate::results::{CertificateCheck, ModelCheck, Status};
 
 #[derive(Serialize)]
 struct Line {
@@ -25,6 +25,7 @@ struct Line {
     message: Option<String>,
     reached_engines: Option<bool>,
     only_engine: Option<String>,
+    certificate: Option<CertificateCheck>,
 }
 
 impl Scoreboard<'_> {
@@ -53,6 +54,7 @@ impl Scoreboard<'_> {
                     message: cell.message().map(inert),
                     reached_engines,
                     only_engine: only_engine.clone(),
+                    certificate: cell.reply.and_then(|reply| reply.certificate),
                 })?;
             }
         }

@@ -91,6 +91,7 @@ impl Scoreboard<'_> {
                     models.filter(|&model| model == ModelCheck::Unchecked).count(),
                     "gave no checkable model for",
                 ),
+                (self.certified(index).refused, "had its certificate refused for"),
             ];
             for (count, trouble) in troubles.into_iter().filter(|&(count, _)| count > 0) {
                 warnings.push(format!("{:?} {trouble} {}", contestant.name, counted(count, "problem")));
@@ -119,7 +120,14 @@ impl Scoreboard<'_> {
 impl fmt::Display for Scoreboard<'_> {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let sole_solutions = self.sole_solutions().shortened(LISTED_ROWS);
-        let overall = [self.winners(), sole_solutions, self.engine_scores(), self.totals(), self.faults()];
+        let overall = [
+            self.winners(),
+            sole_solutions,
+            self.engine_scores(),
+            self.totals(),
+            self.certificates(),
+            self.faults(),
+        ];
         for table in self.families().iter().chain(&overall) {
             write!(f, "{table}")?;
         }

@@ -169,9 +169,24 @@ pub struct Reply {
     pub engine: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub model: Option<ModelCheck>,
+    /// Of an `unsat`, if one was sought.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<CertificateCheck>,
 }
 
 impl Reply {
+    pub(crate) fn new(answer: Status, at: f64) -> Reply {
+        Reply { answer, at, engine: None, model: None, certificate: None }
+    }
+
+    pub(crate) fn is_certified(&self) -> bool {
+        self.certificate == Some(CertificateCheck::Valid)
+    }
+
+    pub(crate) fn awaits_certificate(&self) -> bool {
+        self.answer == Status::Unsat && self.certificate.is_none()
+    }
+
     pub fn is_from_preprocessing(&self) -> bool {
         matches!(self.engine.as_deref(), Some("simplify" | "reuse" | "sweep"))
     }
@@ -184,6 +199,16 @@ pub enum ModelCheck {
     Invalid,
     /// The model was missing or unreadable, or the evaluator could not decide an assertion.
     Unchecked,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum CertificateCheck {
+    Valid,
+    /// Plait wrote none within the limits.
+    Missing,
+    /// The checker did not accept what Plait wrote for the script.
+    Refused,
 }
 
 /// XXH64 with seed 0, as 16 hexadecimal digits.

@@ -5,7 +5,8 @@ mod journal;
 mod merge;
 
 pub use format::{
-    Benchmark, Contestant, End, Header, ModelCheck, Reply, Role, Run, Settings, Shard, Status, VERSION,
+    Benchmark, CertificateCheck, Contestant, End, Header, ModelCheck, Reply, Role, Run, Settings, Shard,
+    Status, VERSION,
 };
 pub(crate) use format::{Record, digest};
 pub(crate) use journal::Journal;

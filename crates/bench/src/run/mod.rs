@@ -1,6 +1,7 @@
 //! `plait bench`: every contestant on every benchmark, a few at a time, each result written as it comes.
 
 mod archive;
+mod certificates;
 mod expected;
 mod interruption;
 mod offspring;

@@ -17,7 +17,9 @@ use super::solver_command::SolverCommand;
 use super::suite::{self, Source};
 use super::trial::{Problem, Runner};
 use crate::report::contradicts_expectation;
-use crate::results::{Benchmark, Header, Journal, Record, Results, Settings, Shard, VERSION, digest};
+use crate::results::{
+    Benchmark, Header, Journal, Record, Reply, Results, Run, Settings, Shard, VERSION, digest,
+};
 use crate::{Error, Result};
 
 /// What to run, and where the results go.
@@ -79,7 +81,7 @@ impl Plan {
             return Err(Error::Invalid("the file of expected answers lists none of the benchmarks".into()));
         }
         let inspect = |source: Source, unpacked| -> Result<_> {
-            let Script { text, statuses: mut expected, damage } =
+            let Script { text, statuses: mut expected, damage, .. } =
                 Script::load(&source, unpacked, self.settings.validate)?;
             if let Some(side_file) = &side_file {
                 side_file.apply(&source, &mut expected)?;
@@ -117,7 +119,9 @@ impl Plan {
         let mut pending = Vec::new();
         for problem in problems {
             for solver in &self.commands {
-                if done.run(&problem.benchmark.name, &solver.contestant.name).is_none() {
+                let is_partial =
+                    |run: &Run| solver.certifies && run.replies.iter().any(Reply::awaits_certificate);
+                if done.run(&problem.benchmark.name, &solver.contestant.name).is_none_or(is_partial) {
                     pending.push((Arc::clone(problem), solver));
                 }
             }

@@ -19,6 +19,8 @@ pub struct Script {
     pub text: Vec<u8>,
     /// The declared status of each check.
     pub statuses: Vec<Status>,
+    /// The positions of the checks that certificates count, which are all but those of `check-sat-using`.
+    pub numbered: Vec<usize>,
     /// The first place where the text is not an S-expression. It may hide checks.
     pub damage: Option<String>,
 }
@@ -37,7 +39,7 @@ impl Script {
     }
 
     /// No command is interpreted, so a script that Plait rejects still reaches the other solvers.
-    fn prepare(source: impl Read, ask_for_models: bool) -> io::Result<Script> {
+    pub(super) fn prepare(source: impl Read, ask_for_models: bool) -> io::Result<Script> {
         const PRODUCE_MODELS: &[u8] = b"(set-option :produce-models true)";
         let if_asked = |command: &'static [u8]| if ask_for_models { command } else { b"" };
         let mut script = Script { text: if_asked(PRODUCE_MODELS).to_vec(), ..Script::default() };
@@ -66,6 +68,7 @@ impl Script {
                     script.omit(command);
                 }
                 [b"check-sat" | b"check-sat-assuming" | b"check-sat-using", ..] => {
+                    script.numbered.extend((words[0] != b"check-sat-using").then_some(script.statuses.len()));
                     script.statuses.push(status.take().unwrap_or(Status::Unknown));
                     script.text.extend([command, if_asked(b"(get-model)")].concat());
                 }

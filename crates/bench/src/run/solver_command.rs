@@ -14,6 +14,8 @@ const SCRIPT: &str = "{}";
 pub struct SolverCommand {
     pub(super) contestant: Contestant,
     pub(super) program: PathBuf,
+    /// Whether a certificate is sought for each `unsat`.
+    pub(super) certifies: bool,
     modified: SystemTime,
 }
 
@@ -36,6 +38,11 @@ impl SolverCommand {
         solver
     }
 
+    /// The same Plait, which is run again after `unsat` to write certificates, if that is `wanted`.
+    pub fn with_certificates(self, wanted: bool) -> SolverCommand {
+        SolverCommand { certifies: wanted, ..self }
+    }
+
     /// Reads `NAME=COMMAND`. The command is split into words as a shell would, but no shell runs it.
     pub fn external(definition: &str) -> Result<SolverCommand> {
         let invalid = |why: &str| Error::Invalid(format!("--solver {definition:?}: {why}"));
@@ -55,6 +62,7 @@ impl SolverCommand {
         Ok(SolverCommand {
             contestant: Contestant { name: name.to_owned(), kind, command, digest },
             program,
+            certifies: false,
             modified,
         })
     }

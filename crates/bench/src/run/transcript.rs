@@ -33,7 +33,7 @@ impl Transcript {
                     break;
                 }
                 let at = output.arrival(start).min(measurement.wall);
-                transcript.replies.push(Reply { answer, at, engine: None, model: None });
+                transcript.replies.push(Reply::new(answer, at));
                 awaits_model = models_were_asked;
             } else if response.starts_with('(') && std::mem::take(&mut awaits_model) {
                 transcript.models.insert(transcript.replies.len() - 1, response.to_owned());

@@ -167,8 +167,7 @@ mod tests {
     const DECLARATIONS: &str = "(declare-const x String)(declare-const |n| Int)(declare-fun f (Int) Int)";
 
     fn check(script: &str, models: &[&str]) -> Vec<ModelCheck> {
-        let mut replies =
-            vec![Reply { answer: Status::Sat, at: 0.0, engine: None, model: None }; models.len()];
+        let mut replies = vec![Reply::new(Status::Sat, 0.0); models.len()];
         let models = models.iter().map(|model| model.to_string()).enumerate().collect();
         check_models(format!("{DECLARATIONS}{script}").as_bytes(), &mut replies, &models);
         replies.iter().map(|reply| reply.model.unwrap()).collect()

@@ -1,6 +1,7 @@
 //! Reports from results files. Running solvers needs the `plait` executable, and is tested beside it.
 
 mod browser;
+mod certificates;
 mod engines;
 mod format;
 mod scores;

@@ -143,6 +143,11 @@ impl Environment {
         }
     }
 
+    /// How many [definitions](Self::definitions) there are.
+    pub fn count(&self) -> usize {
+        self.definitions.len()
+    }
+
     /// Forgets the names added since `mark`.
     pub fn restore(&mut self, mark: Mark) {
         self.definitions.truncate(mark.definitions);
@@ -304,8 +309,8 @@ impl Environment {
         })
     }
 
-    /// The names that a misspelt one may have meant.
-    pub(crate) fn names(&self) -> impl Iterator<Item = &[u8]> {
+    /// The names of all functions and operators.
+    pub fn names(&self) -> impl Iterator<Item = &[u8]> {
         let operators = operators().map(|operator| operator.names[0].as_bytes());
         self.definitions.keys().map(|name| &**name).chain(self.members.names()).chain(operators)
     }

@@ -22,13 +22,35 @@ pub(super) struct Layout {
     /// Parts before wholes.
     order: Vec<Item>,
     taken: FxHashSet<String>,
+    /// The spelling of the symbols that have been declared.
+    declared: FxHashMap<Op, String>,
     /// The bound variables, and all that holds one.
     bound: FxHashSet<Item>,
 }
 
 impl Layout {
     pub fn of(terms: &mut Terms, roots: &[Item]) -> Ticked<Layout> {
-        let mut layout = Layout::default();
+        Layout::default().with(terms, roots)
+    }
+
+    /// An empty layout, for text that follows some declarations.
+    pub fn after(declared: FxHashMap<Op, String>, taken: FxHashSet<String>) -> Layout {
+        Layout { declared, taken, ..Layout::default() }
+    }
+
+    pub fn is_declared(&self, op: Op) -> bool {
+        self.declared.contains_key(&op)
+    }
+
+    /// Gives a function a name of its own.
+    pub fn declare(&mut self, op: Op, wanted: &str) -> String {
+        let name = self.unique(wanted);
+        self.declared.insert(op, name.clone());
+        name
+    }
+
+    pub fn with(self, terms: &mut Terms, roots: &[Item]) -> Ticked<Layout> {
+        let mut layout = self;
         let mut stack: Vec<_> = roots.iter().rev().map(|&root| (root, false)).collect();
         while let Some((item, entered)) = stack.pop() {
             tick()?;
@@ -69,9 +91,9 @@ impl Layout {
         Ok((name, body))
     }
 
-    /// Variables made by the solver may share a name.
+    /// Variables made by the solver may share a name, and one from the library may have a bar, which nothing can quote.
     fn unique(&mut self, wanted: &str) -> String {
-        let mut name = wanted.to_owned();
+        let mut name = wanted.replace('|', "_");
         while !self.taken.insert(name.clone()) {
             _ = write!(name, "!{}", self.taken.len());
         }
@@ -125,6 +147,9 @@ impl Layout {
 
     /// Variables get their names here.
     fn term_shape(&mut self, terms: &mut Terms, term: Term) -> Ticked<(String, Vec<Item>)> {
+        if let Some(name) = self.declared.get(&terms.op(term)) {
+            return Ok((name.clone(), terms.args(term).iter().copied().map(Item::Term).collect()));
+        }
         if let Op::Var(name) = terms.op(term) {
             return Ok((self.unique(&terms.declaration(name).name), Vec::new()));
         }

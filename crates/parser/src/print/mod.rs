@@ -8,8 +8,9 @@ mod shapes;
 
 use std::fmt::Write;
 
-use plait_budget::Ticked;
+use plait_budget::{Stop, Ticked};
 use plait_term::{Op, Sort, Term, Terms, Value};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use atoms::ROUNDING_MODES;
 pub use atoms::{bits, integer, real, string, symbol, unquoted};
@@ -53,10 +54,45 @@ pub fn is_printable(terms: &Terms, term: Term) -> Ticked<bool> {
 
 /// Declarations, definitions and assertions, one a line.
 pub fn script(terms: &mut Terms, assertions: &[Term]) -> Ticked<String> {
+    commands(terms, Layout::default(), assertions)
+}
+
+/// Like [`script`], to follow commands that have `declared` some symbols and `taken` some names. A function that is
+/// neither standard nor among those is declared, so nothing is known of it.
+pub fn sequel(
+    terms: &mut Terms,
+    assertions: &[Term],
+    mut declared: FxHashMap<Op, String>,
+    taken: FxHashSet<String>,
+) -> Ticked<String> {
+    declared.retain(|op, _| !matches!(op, Op::Apply(function) if function.is_built_in()));
+    let (mut layout, mut text) = (Layout::after(declared, taken), String::new());
+    for part in terms.post_order(assertions)? {
+        let wanted = match terms.op(part) {
+            op if layout.is_declared(op) => continue,
+            Op::Call(name) | Op::Opaque(name) => terms.declaration(name).name.to_string(),
+            Op::Apply(function) if !function.is_built_in() => terms.function(function).name().to_owned(),
+            Op::Deferred(_) | Op::Pattern(_) => return Err(Stop::Limit("a pattern has no text in SMT-LIB")),
+            _ => continue,
+        };
+        text += &declaration(terms, &layout.declare(terms.op(part), &wanted), terms.args(part), part);
+    }
+    Ok(text + &commands(terms, layout, assertions)?)
+}
+
+/// The line that declares a function from the sorts of some terms to the sort of another.
+pub fn declaration(terms: &Terms, name: &str, arguments: &[Term], result: Term) -> String {
+    let sort = |&term: &Term| terms.sorts.name(terms.sort(term)).to_string();
+    let arguments: Vec<String> = arguments.iter().map(sort).collect();
+    format!("(declare-fun {name} ({}) {})\n", arguments.join(" "), sort(&result))
+}
+
+fn commands(terms: &mut Terms, layout: Layout, assertions: &[Term]) -> Ticked<String> {
     let roots: Vec<Item> = assertions.iter().map(|&assertion| Item::Term(assertion)).collect();
-    let mut layout = Layout::of(terms, &roots)?;
+    let mut layout = layout.with(terms, &roots)?;
     let mut text = String::new();
-    for variable in terms.variables(assertions)?.into_iter().filter(|&variable| !layout.is_bound(variable)) {
+    let is_new = |&variable: &Term| !layout.is_bound(variable) && !layout.is_declared(terms.op(variable));
+    for variable in terms.variables(assertions)?.into_iter().filter(is_new) {
         let sort = terms.sorts.name(terms.sort(variable));
         _ = writeln!(text, "(declare-const {} {sort})", layout.text(Item::Term(variable))?);
     }

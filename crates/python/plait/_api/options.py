@@ -39,8 +39,8 @@ def with_options(settings: Settings, options: Mapping[str, object]) -> Settings:
             if value not in ("lex", "box"):
                 raise Z3Exception(f"the priority must be lex or box, not {value!r}")
             settings.priority = str(value)
-        elif name == "shortest":
-            settings.shortest = value in (True, "true")
+        elif name in ("shortest", "certify"):
+            setattr(settings, name, value in (True, "true"))
         elif name in vars(settings):
             number = int(value) if isinstance(value, str) and value.isdecimal() else value
             if not isinstance(number, int | float) or not 0 <= number < 2**63:

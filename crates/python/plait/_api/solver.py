@@ -14,6 +14,7 @@ from .._core.script import ScriptReader
 from .._core.sorts import BOOL, Role
 from .base import AstVector, Context, main_ctx
 from .booleans import Bool, Not, Or
+from .certificates import Certificate
 from .coercion import exactly, flattened, whole_from
 from .expressions import BoolRef, wrap
 from .models import ModelRef
@@ -36,7 +37,7 @@ class Assertions:
         self._reader = ScriptReader({}, {})
 
     def set(self, *args: object, **keys: object) -> None:
-        """Takes `timeout` in milliseconds, `rlimit`, `threads`, `random_seed`, `priority` and `shortest`."""
+        """Takes `timeout` in milliseconds, `rlimit`, `threads`, `random_seed`, `priority`, `shortest` and `certify`."""
         self._problem.settings = with_options(self._problem.settings, options_from(args, keys))
 
     def add(self, *args: object) -> None:
@@ -103,6 +104,12 @@ class Assertions:
     def unsat_core(self) -> AstVector:
         """Some of the assumptions and labels, which are unsatisfiable with the other assertions."""
         return AstVector(map(wrap, self._problem.core()))
+
+    def certificate(self) -> Certificate:
+        """After `unsat`: a proof, or an exception that names what was missing. It has the limits of a check."""
+        return Certificate(*self._problem.certificate())
+
+    proof = certificate
 
     def reason_unknown(self) -> str:
         return self._problem.reason

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from .._native import Z3Exception
-from .entries import PUSH, Entry
+from .entries import PUSH, Entry, script
 from .session import Session
 from .terms import Term
 from .valuation import Valuation
@@ -29,6 +29,7 @@ class Settings:
     jobs: int = 0
     random_seed: int = 0
     shortest: bool = False
+    certify: bool = False
     priority: str = "lex"
 
 
@@ -45,6 +46,7 @@ class Problem:
         self._sent = 0
         self._dead_scopes = 0
         """How many of the session's scopes are gone here."""
+        self._checked: list[Entry] = []
         self._assumptions: list[Term] = []
         self._model: Valuation | None = None
         self._lock = threading.Lock()
@@ -67,6 +69,7 @@ class Problem:
         with self._alone():
             self._forget_answer()
             earlier, session, settings = self._session, self._caught_up(), self.settings
+            self._checked = self.entries.copy()
             self._assumptions = [*assumptions, *(entry.label for entry in self.entries if entry.label)]
             # The names that only this check and its model need end with this scope.
             session.add(PUSH)
@@ -74,11 +77,11 @@ class Problem:
             texts = [session.text(assumption) for assumption in self._assumptions]
             session.flush(session.changed_options(settings.priority, settings.random_seed))
             if session is not earlier and self._may_be_brief():
-                session.native.configure(settings.timeout, BRIEF_WORK, False)
+                session.native.configure(settings.timeout, BRIEF_WORK, False, settings.certify)
                 answer, reason = session.native.check(texts, True)
-                if answer != "unknown" or reason == "canceled":
+                if answer != "unknown" or reason.endswith("canceled"):
                     return self._answered(answer, reason)
-            session.native.configure(settings.timeout, settings.rlimit, settings.shortest)
+            session.native.configure(settings.timeout, settings.rlimit, settings.shortest, settings.certify)
             return self._answered(*session.native.check(texts, False))
 
     def _may_be_brief(self) -> bool:
@@ -110,6 +113,17 @@ class Problem:
         with self._alone():
             positions = self.session().native.unsat_core()
         return list(dict.fromkeys(self._assumptions[position] for position in positions))
+
+    def certificate(self) -> tuple[str, str]:
+        """Its text and its script, which has the user's names and not the session's."""
+        if self.answer != "unsat":
+            raise Z3Exception(f"there is no certificate: {self._last_answer()}")
+        premises = [entry for entry in self._checked if entry.command == "assert"]
+        text = script(premises + [Entry("assert", each) for each in self._assumptions]) + "(check-sat)\n"
+        with self._alone():
+            native, settings = self.session().native, self.settings
+            native.configure(settings.timeout, settings.rlimit, settings.shortest, settings.certify)
+            return native.certify(text), text
 
     def session(self) -> Session:
         """That of the last check."""

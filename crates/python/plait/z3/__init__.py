@@ -13,6 +13,7 @@ except ImportError as error:
     raise ImportError("plait.z3 needs z3's expressions: pip install z3-solver") from error
 
 from .. import Solver as PlaitSolver
+from .._api.certificates import Certificate
 from .._api.expressions import wrap
 from .._api.options import options_from
 from .._api.parsing import Path, read_file
@@ -151,6 +152,12 @@ class Solver:
     def unsat_core(self) -> Any:
         exprs = {formula.term: formula.expr for formula in self._assumed}
         return self._vector(exprs[each._node] for each in self._solver.unsat_core())
+
+    def certificate(self) -> Certificate:
+        with _z3_errors():
+            return self._solver.certificate()
+
+    proof = certificate
 
     def reason_unknown(self) -> str:
         return self._lack or self._solver.reason_unknown()

@@ -44,6 +44,7 @@ impl Example {
         for option in self.options.chunks(2) {
             match (option[0].as_str(), option[1].as_str()) {
                 ("--preprocess", effort) => config.minimal_preprocessing = effort == "minimal",
+                ("--certify", switch) => config.certify = switch == "on",
                 ("--engine", engine) => config.engines.push(engine.into()),
                 ("--without", rules) => config.without_rules.extend(rules.split(',').map(String::from)),
                 (other, _) => panic!("an example cannot use {other}"),

@@ -2,6 +2,7 @@
 
 mod best;
 mod cases;
+mod certificates;
 mod cores;
 mod definitions;
 mod enumeration;

@@ -46,10 +46,7 @@ fn under_print_success_every_command_has_one_reply() {
     converse(&[
         ("(set-option :print-success true)", "success"),
         ("(set-logic ALL) (set-info :status sat) (set-option :random-seed 7)", "success\nsuccess\nsuccess"),
-        (
-            "(set-option :no-such-option 1) (get-proof) (get-info :none)",
-            "unsupported\nunsupported\nunsupported",
-        ),
+        ("(set-option :no-such-option 1) (get-info :none)", "unsupported\nunsupported"),
         ("(set-option :produce-models 1)", "(error \"1:29: expected true or false\")"),
         ("(get-option :random-seed) (get-info :name) (echo \"a\"\"\")", "7\n(:name \"Plait\")\n\"a\"\"\""),
         ("(push 2) (get-info :assertion-stack-levels)", "success\n(:assertion-stack-levels 2)"),

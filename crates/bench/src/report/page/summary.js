@@ -13,7 +13,8 @@ function showTable(container, { title, headings, word_columns, rows }, className
 
 byId("settings").textContent = `Limits: ${data.settings}`;
 data.warnings.forEach((warning) => byId("warnings").append(element("li", {}, warning)));
-[data.totals, ...data.engines, data.sole_solutions].forEach((table) => showTable(byId("overview"), table));
+const overview = [data.totals, data.certificates, ...data.engines, data.sole_solutions];
+overview.forEach((table) => showTable(byId("overview"), table));
 showTable(byId("overview"), data.faults, "alarm");
 data.families.forEach((table) => showTable(byId("families"), table));
 byId("by-family").hidden = data.families.length === 0;
