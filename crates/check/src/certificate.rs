@@ -3,14 +3,14 @@
 use rustc_hash::FxHashSet;
 
 use crate::budget::{Budget, Checked, invalid};
-use crate::columns;
 use crate::function::Sort;
 use crate::languages::Languages;
 use crate::read::{Dialect, Source};
-use crate::rules::{Falsified, farkas};
+use crate::rules::{Falsified, farkas, require};
 use crate::schemas::Schemas;
 use crate::script::Script;
 use crate::terms::Term;
+use crate::{columns, delay};
 
 /// The numbers of the checks that the certificates prove unsatisfiable, at least one.
 pub fn check(script: &str, certificates: &str, budget: Budget) -> Checked<Vec<usize>> {
@@ -158,6 +158,12 @@ impl<'a> Checker<'a> {
                 None => Ok(()),
                 Some(_) => invalid("some strings of digits make all literals false"),
             },
+            ("delay", &[subject, bound]) => {
+                let (bound, subject) = (reader.count(bound)?, self.term(subject)?);
+                let holds =
+                    delay::holds(&mut self.script.terms, &mut self.languages, clause, subject, bound)?;
+                require(holds, "some word makes all literals false, or needs a longer delay")
+            }
             _ => invalid("there is no such rule with such arguments"),
         }
     }

@@ -4,6 +4,7 @@ mod budget;
 mod certificate;
 pub mod columns;
 pub mod command;
+pub mod delay;
 mod function;
 pub mod languages;
 mod read;

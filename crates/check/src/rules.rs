@@ -10,7 +10,7 @@ use crate::terms::{Op, Term, Terms};
 /// The literals that are false: those of the clause, and `false`.
 pub(crate) struct Falsified(FxHashSet<Term>);
 
-fn require(condition: bool, otherwise: &str) -> Checked<()> {
+pub(crate) fn require(condition: bool, otherwise: &str) -> Checked<()> {
     if condition { Ok(()) } else { invalid(otherwise) }
 }
 
@@ -81,8 +81,12 @@ impl Falsified {
             let a = terms.args(term)[i];
             if a != b {
                 // What a pattern matches and captures depends on how it is written, and not only on its language.
-                let pattern = terms.sort(a) == Sort::RegLan && matches!(terms.op(term), Op::Opaque(_));
-                require(!pattern, "a language under an opaque function cannot be replaced")?;
+                let pattern =
+                    matches!((terms.op(term), terms.sort(a)), (Op::Opaque(_), Sort::RegLan | Sort::Other));
+                require(
+                    !pattern,
+                    "an argument of sort RegLan or Other under an opaque function cannot be replaced",
+                )?;
                 if !self.has(!terms.apply(Function::Equal, &[a, b])?) {
                     return invalid(format!("the clause lacks the disequality for argument {}", i + 1));
                 }

@@ -11,6 +11,7 @@ mod quotients;
 mod replace;
 mod search;
 mod state;
+mod transducer;
 mod translate;
 
 use std::rc::Rc;
@@ -23,6 +24,7 @@ use replace::Replacement;
 use state::Table;
 pub(crate) use state::UNBOUNDED;
 pub use state::{Edge, State};
+pub(crate) use transducer::{END, START, Transducer};
 
 const MAX_BYTES: usize = 1 << 29;
 const MAX_DEPTH: u32 = 200_000;

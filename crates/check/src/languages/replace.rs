@@ -15,11 +15,16 @@ pub(super) enum Matches {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Replacement {
+pub(super) struct Pattern {
     /// The words that begin with no non-empty match.
-    unmatched: State,
+    pub unmatched: State,
     /// The non-empty matches that begin with no shorter one.
-    shortest: State,
+    pub shortest: State,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Replacement {
+    pattern: Pattern,
     substitute: State,
     matches: Matches,
 }
@@ -53,16 +58,19 @@ impl Languages {
         self.source_under(budget, value, replacement)
     }
 
-    /// Equal replacements get one number, so that they share their states.
-    fn replacement(&mut self, pattern: State, substitute: State, matches: Matches) -> usize {
+    pub(super) fn pattern(&mut self, pattern: State) -> Pattern {
         let some = self.window(Span::POSITIVE);
         let pattern = self.all_of(&[pattern, some]);
         let (matched, extended) = (self.concat(pattern, State::ALL), self.concat(pattern, some));
         let lengths = self.lengths(pattern);
         let has_one_length = lengths.least == lengths.most && lengths.most != UNBOUNDED;
         let unextended = if has_one_length { State::ALL } else { self.not(extended) };
-        let (unmatched, shortest) = (self.not(matched), self.all_of(&[pattern, unextended]));
-        let replacement = Replacement { unmatched, shortest, substitute, matches };
+        Pattern { unmatched: self.not(matched), shortest: self.all_of(&[pattern, unextended]) }
+    }
+
+    /// Equal replacements get one number, so that they share their states.
+    fn replacement(&mut self, pattern: State, substitute: State, matches: Matches) -> usize {
+        let replacement = Replacement { pattern: self.pattern(pattern), substitute, matches };
         self.unpaid += self.replacements.len() / 32;
         self.replacements.iter().position(|known| *known == replacement).unwrap_or_else(|| {
             self.replacements.push(replacement);
@@ -72,13 +80,13 @@ impl Languages {
 
     /// Matches that are deleted give no letter, so no edge can stand for them. They are skipped here.
     fn image_under(&mut self, budget: &mut Budget, mut subject: State, replacement: usize) -> Checked<State> {
-        let Replacement { shortest, substitute, matches, .. } = self.replacements[replacement];
+        let Replacement { pattern, substitute, matches } = self.replacements[replacement];
         let mut finished = State::NONE;
         if self.is_final(substitute) {
             match matches {
-                Matches::First => finished = self.after(budget, shortest, subject)?,
+                Matches::First => finished = self.after(budget, pattern.shortest, subject)?,
                 Matches::All => {
-                    let run = self.repeat(shortest, Span::ANY);
+                    let run = self.repeat(pattern.shortest, Span::ANY);
                     subject = self.after(budget, run, subject)?;
                 }
             }
@@ -109,11 +117,11 @@ impl Languages {
         subject: State,
         replacement: usize,
     ) -> Checked<Vec<Edge>> {
-        let Replacement { unmatched, shortest, substitute, matches } = self.replacements[replacement];
-        let copied = self.all_of(&[subject, unmatched]);
+        let Replacement { pattern, substitute, matches } = self.replacements[replacement];
+        let copied = self.all_of(&[subject, pattern.unmatched]);
         let mut edges =
             self.map_edges(budget, copied, |this, budget, rest| this.image_under(budget, rest, replacement))?;
-        let mut rest = self.after(budget, shortest, subject)?;
+        let mut rest = self.after(budget, pattern.shortest, subject)?;
         if rest != State::NONE {
             if matches == Matches::All {
                 rest = self.image_under(budget, rest, replacement)?;
@@ -129,16 +137,16 @@ impl Languages {
         value: State,
         replacement: usize,
     ) -> Checked<Vec<Edge>> {
-        let Replacement { unmatched, shortest, substitute, matches } = self.replacements[replacement];
+        let Replacement { pattern, substitute, matches } = self.replacements[replacement];
         let copied =
             self.map_edges(budget, value, |this, budget, rest| this.source_under(budget, rest, replacement))?;
-        let mut edges = self.product(budget, &copied, unmatched)?;
+        let mut edges = self.product(budget, &copied, pattern.unmatched)?;
         let mut rest = self.after(budget, substitute, value)?;
         if rest != State::NONE {
             if matches == Matches::All {
                 rest = self.source_under(budget, rest, replacement)?;
             }
-            edges.append(&mut self.edges_then(budget, shortest, rest)?);
+            edges.append(&mut self.edges_then(budget, pattern.shortest, rest)?);
         }
         Ok(edges)
     }

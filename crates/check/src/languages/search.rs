@@ -25,19 +25,27 @@ struct Frame {
 impl Languages {
     /// Whether `state` holds `word`.
     pub fn accepts(&mut self, budget: &mut Budget, state: State, word: &[u32]) -> Checked<bool> {
-        let (mut current, mut next) = (vec![state], Vec::new());
-        for letter in word {
-            for state in current.drain(..) {
-                let edges = self.edges(budget, state)?;
-                self.charge(budget, 1 + edges.len() / 4)?;
-                let matching = edges.iter().filter(|edge| (edge.first..=edge.last).contains(letter));
-                next.extend(matching.map(|edge| edge.target));
-            }
-            next.sort_unstable();
-            next.dedup();
-            std::mem::swap(&mut current, &mut next);
+        let rests =
+            word.iter().try_fold(vec![state], |states, &letter| self.follow(budget, &states, letter))?;
+        Ok(rests.iter().any(|&rest| self.is_final(rest)))
+    }
+
+    /// The words that can follow `letter` in `state`.
+    pub(super) fn step(&mut self, budget: &mut Budget, state: State, letter: u32) -> Checked<State> {
+        self.follow(budget, &[state], letter).map(|targets| self.any_of(&targets))
+    }
+
+    fn follow(&mut self, budget: &mut Budget, states: &[State], letter: u32) -> Checked<Vec<State>> {
+        let mut targets = Vec::new();
+        for &state in states {
+            let edges = self.edges(budget, state)?;
+            self.charge(budget, 1 + edges.len() / 4)?;
+            let matching = edges.iter().filter(|edge| (edge.first..=edge.last).contains(&letter));
+            targets.extend(matching.map(|edge| edge.target));
         }
-        Ok(current.iter().any(|&state| self.is_final(state)))
+        targets.sort_unstable();
+        targets.dedup();
+        Ok(targets)
     }
 
     /// A short word of `start`, with printable letters where there is a choice, or `None` if it is empty.

@@ -2,6 +2,7 @@
 
 mod automaton;
 mod command;
+mod delay;
 mod examples;
 mod limits;
 mod mutations;

@@ -162,6 +162,8 @@ fn cong() {
             "((not (= s t)) (= (str.< s s) (str.< t s))) cong (not (str.< s s)) t s",
             r#"((not (= m n)) (= (@opaque Other "g" m) (@opaque Other "g" n))) cong (@opaque Other "g" m) n"#,
             "((not (= A re.none)) (= (re.* A) (re.* re.none))) cong (re.* A) re.none",
+            r#"((not (= m n)) (= (@opaque Other "g" (@opaque Other "a") m) (@opaque Other "g" (@opaque Other "a") n)))
+                cong (@opaque Other "g" (@opaque Other "a") m) (@opaque Other "a") n"#,
         ],
         &[
             "((= (f s m) (f t m))) cong (f s m) t m",
@@ -173,6 +175,9 @@ fn cong() {
             "((not (= s t))) cong (f s m) m t",
             "((not (= m n)) (= (+ m 1) (+ n 1))) cong (+ m 1) n",
             r#"((not (= A re.none)) (= (@opaque Other "g" A) (@opaque Other "g" re.none))) cong (@opaque Other "g" A) re.none"#,
+            r#"((not (= (@opaque Other "a") (@opaque Other "b")))
+                (= (@opaque Other "g" (@opaque Other "a")) (@opaque Other "g" (@opaque Other "b"))))
+                cong (@opaque Other "g" (@opaque Other "a")) (@opaque Other "b")"#,
         ],
     );
 }
@@ -191,6 +196,38 @@ fn empty_and_columns() {
             "((< (str.to_int s) 0) (< (str.to_int s) 5) (> (str.to_int s) 5)) columns",
             "() empty",
             "() columns",
+        ],
+    );
+}
+
+#[test]
+fn delay() {
+    let undone = r#"(= s (str.replace_all (str.replace_all s "<" "&lt;") "&lt;" "<"))"#;
+    let plain = r#"(not (str.in_re s (re.* (re.diff re.allchar (str.to_re "&")))))"#;
+    let apart = r#"(distinct (str.++ "ab" s) (str.++ s "bb"))"#;
+    expect(
+        &[],
+        &[
+            &format!("({undone} {plain}) delay s 0"),
+            &format!("({undone} {undone} {plain} p (= s t) (str.in_re s A) (str.in_re t re.all)) delay s 0"),
+            r#"((distinct (str.++ "ab" s) (str.++ s "bb")) (str.in_re s (re.++ (str.to_re "a") re.all)) (= s "")) delay s 2"#,
+            r#"((= (str.++ "aa" s) (str.++ s "aa")) (not (str.in_re s (re.* (str.to_re "a"))))) delay s 2"#,
+            r#"((distinct (str.at s 0) (str.++ (str.at s 0) "a"))) delay (str.at s 0) 0"#,
+        ],
+        &[
+            &format!("({undone}) delay s 9"),
+            &format!("({undone} {}) delay s 9", plain.replace(" s ", " t ")),
+            &format!("({undone} {plain}) delay t 9"),
+            &format!("({undone} {plain}) delay m 9"),
+            &format!("({undone} {plain}) delay s"),
+            &format!("({undone} {plain}) delay s -1"),
+            &format!("({undone} {plain} {apart}) delay s 9"),
+            &format!("({plain}) delay s 9"),
+            r#"((= (str.++ "aa" s) (str.++ s "aa")) (not (str.in_re s (re.* (str.to_re "a"))))) delay s 1"#,
+            r#"((distinct s (str.++ s t "a"))) delay s 9"#,
+            r#"((= s (str.replace_all s t ""))) delay s 9"#,
+            r#"((= s (str.replace_all s "a" t))) delay s 9"#,
+            r#"((= s (str.replace_re s A ""))) delay s 9"#,
         ],
     );
 }
