@@ -20,7 +20,7 @@ pub(crate) const END: u32 = LAST_LETTER + 2;
 /// The configurations that a letter can lead to, each with what is written on the way.
 type Moves = Rc<[(usize, Rc<[u32]>)]>;
 
-/// A replacement, or a concatenation, whose pattern matches nothing.
+/// A replacement. For a concatenation, the pattern matches nothing.
 struct Stage {
     pattern: Pattern,
     substitute: Rc<[u32]>,
@@ -54,46 +54,31 @@ pub(crate) struct Transducer {
 impl Stage {
     /// The last stage of `term` and the term that it reads, if `term` has the shape.
     fn of(terms: &mut Terms, languages: &mut Languages, term: Term) -> Checked<Option<(Stage, Term)>> {
-        let word = |at: usize| terms.args(term).get(at).and_then(|&part| terms.as_word(part)).cloned();
-        let (mut before, mut after, mut substitute) = <(Rc<[u32]>, Rc<[u32]>, Rc<[u32]>)>::default();
-        let (mut language, function) = (State::NONE, terms.function(term));
+        let (function, args) = (terms.function(term), terms.args(term));
         let is_once = matches!(function, Some(Replace | ReplaceRe));
-        let inner = match (function, terms.args(term), [0, 1, 2].map(word)) {
-            (Some(Concat), &[_, inner], [Some(head), ..]) => {
-                before = head;
-                inner
-            }
-            (Some(Concat), &[inner, _], [_, Some(tail), _]) => {
-                after = tail;
-                inner
-            }
-            (Some(Concat), &[_, inner, _], [Some(head), _, Some(tail)]) => {
-                (before, after) = (head, tail);
-                inner
-            }
-            (
-                Some(Replace | ReplaceAll | ReplaceRe | ReplaceReAll),
-                &[inner, mut pattern, _],
-                [.., Some(new)],
-            ) => {
-                if terms.sort(pattern) == Sort::String {
-                    pattern = terms.apply(ToRe, &[pattern])?;
+        let is_replacement = is_once || matches!(function, Some(ReplaceAll | ReplaceReAll));
+        let words = [0, 1, 2].map(|at| args.get(at).and_then(|&arg| terms.as_word(arg)).cloned());
+        let (mut language, mut substitute) = (State::NONE, Rc::default());
+        let (before, inner, after) = match (function, args, words) {
+            (Some(Concat), &[inner, _], [None, Some(tail), _]) => (Rc::default(), inner, tail),
+            (Some(Concat), &[_, inner], [Some(head), ..]) => (head, inner, Rc::default()),
+            (Some(Concat), &[_, inner, _], [Some(head), _, Some(tail)]) => (head, inner, tail),
+            (_, &[inner, old, _], [.., Some(new)]) if is_replacement => {
+                let old = if terms.sort(old) == Sort::String { terms.apply(ToRe, &[old])? } else { old };
+                let Some(old) = languages.of(terms, old)? else { return Ok(None) };
+                if is_once && languages.is_final(old) {
+                    (new, inner, Rc::default())
+                } else {
+                    (language, substitute) = (old, new);
+                    (Rc::default(), inner, Rc::default())
                 }
-                match languages.of(terms, pattern)? {
-                    None => return Ok(None),
-                    Some(pattern) if is_once && languages.is_final(pattern) => before = new,
-                    Some(pattern) => (language, substitute) = (pattern, new),
-                }
-                inner
             }
             _ => return Ok(None),
         };
         let (opening, closing) = ([&[START], &*before].concat(), [&*after, &[END]].concat());
+        let pattern = languages.pattern(language);
         let after_match = if is_once { Phase::Copying } else { Phase::Seeking };
-        Ok(Some((
-            Stage { pattern: languages.pattern(language), substitute, after_match, opening, closing },
-            inner,
-        )))
+        Ok(Some((Stage { pattern, substitute, after_match, opening, closing }, inner)))
     }
 
     /// The guesses that `letter` leaves open, each with what it writes.
@@ -164,8 +149,8 @@ impl Transducer {
             return Ok(known.clone());
         }
         // A run has its cursors, a stack of letters with the stages that are to read them, and its output.
-        let (mut runs, mut moves) =
-            (vec![(self.configurations[from].clone(), vec![(0, letter)], vec![])], vec![]);
+        let mut runs = vec![(self.configurations[from].clone(), vec![(0, letter)], Vec::new())];
+        let mut moves = Vec::new();
         while let Some((cursors, mut unread, mut output)) = runs.pop() {
             while let Some((_, letter)) = unread.pop_if(|(at, _)| *at == self.stages.len()) {
                 output.push(letter);
