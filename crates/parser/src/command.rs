@@ -23,10 +23,10 @@ pub struct Written<'a> {
 }
 
 pub enum Command<'a> {
-    /// `set-info` or `set-logic`: nothing is left to do, as after the next two.
+    /// `set-info` or `set-logic`: nothing is left to do.
     Done,
+    /// A declaration or a definition, which has been run.
     Declared,
-    Defined,
     Assert(Written<'a>),
     /// Z3's `assert-soft`, with its weight and the name of its group.
     AssertSoft {
@@ -166,9 +166,7 @@ impl Environment {
                 text if text.kind() == Kind::String => Command::Echo(text),
                 other => return Err(other.error("expected a string literal")),
             },
-            name if Declarer { terms, environment: self }.run(name, sexp)? => {
-                if name.starts_with(b"declare") { Command::Declared } else { Command::Defined }
-            }
+            name if Declarer { terms, environment: self }.run(name, sexp)? => Command::Declared,
             name => {
                 let error = head.error(format!("unknown command `{}`", head.text()));
                 let error = error.suggesting(name, NAMES.split(' ').map(str::as_bytes));

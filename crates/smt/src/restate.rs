@@ -4,18 +4,22 @@
 //! Objectives and soft constraints are left out, since no `unsat` rests on them.
 
 use std::borrow::Cow;
+use std::mem::take;
 
-use plait_budget::{Ticked, charge};
+use plait_budget::Ticked;
 use plait_parser::{Definition, Origin, print};
 use plait_term::{Op, Term, Terms};
 use rustc_hash::FxHashMap;
 
 use crate::Solver;
-use crate::transcript::Role;
+use crate::transcript::{Retired, Role};
 
 impl Solver {
     pub(crate) fn restated(&mut self) -> Ticked<String> {
-        let mut script = self.written_commands()?;
+        let (uses_retired, none) =
+            (self.names.definitions().any(|(_, meaning)| meaning.is_revived), Retired::default());
+        let retired = self.retired().filter(|_| uses_retired).unwrap_or(&none);
+        let mut script = retired.text.clone() + &self.written_commands(retired);
         if self.premises().any(|premise| premise.line.is_none()) {
             script += &self.printed_premises()?;
         }
@@ -27,25 +31,48 @@ impl Solver {
         })
     }
 
-    fn written_commands(&self) -> Ticked<String> {
+    /// For `reset-assertions`, after the assertions have gone and before the names go.
+    pub(crate) fn retire_commands(&mut self) {
+        let have_lapsed = self.retired().is_none();
+        let mut retired =
+            if have_lapsed { Retired::default() } else { take(&mut self.stack.transcript.retired) };
+        retired.text += &self.written_commands(&retired);
+        retired.names.extend(self.names.definitions().map(|(name, _)| name.into()));
+        self.stack.transcript.retract(0, false);
+        self.stack.transcript.retired = retired;
+    }
+
+    /// Unless they have lapsed.
+    fn retired(&self) -> Option<&Retired> {
+        let retired = &self.stack.transcript.retired;
+        let mut declared_anew = self.names.definitions().filter(|(_, meaning)| !meaning.is_revived);
+        declared_anew.all(|(name, _)| !retired.names.contains(name)).then_some(retired)
+    }
+
+    /// To follow the text of `retired`.
+    fn written_commands(&self, retired: &Retired) -> String {
         let mut script = String::new();
-        let mut names = self.names.definitions().enumerate().peekable();
+        let mut names = self
+            .names
+            .definitions()
+            .enumerate()
+            .filter(|(_, (name, _))| !retired.names.contains(*name))
+            .peekable();
         for (entry, text) in self.stack.transcript.entries() {
-            charge(1 + text.len() / 64)?;
             while let Some((position, (name, meaning))) = names.next_if(|(at, _)| *at < entry.names.end) {
-                if position < entry.names.start || !entry.introduces(meaning.origin) {
+                if position < entry.names.start || meaning.is_revived {
                     script.extend(declaration(&self.terms, name, meaning));
                 }
             }
             let (before, after) = match entry.role {
-                Role::Declaration | Role::Definition => ("", "\n"),
+                Role::Declaration => ("", "\n"),
                 Role::Assertion => ("(assert ", ")\n"),
                 Role::Withdrawn => ("(assert (or true ", "))\n"),
             };
             script.extend([before, &String::from_utf8_lossy(text), after]);
         }
         script.extend(names.filter_map(|(_, (name, meaning))| declaration(&self.terms, name, meaning)));
-        Ok(script)
+        script
     }
 
     fn printed_premises(&mut self) -> Ticked<String> {
@@ -54,7 +81,7 @@ impl Solver {
         let unwritten = self.premises().zip(goals).filter(|(premise, _)| premise.line.is_none());
         let formulas: Vec<Term> = unwritten.map(|(_, formula)| formula).collect();
         let mut known = FxHashMap::default();
-        for (name, Definition { origin, parameters, body }) in self.names.definitions() {
+        for (name, Definition { origin, parameters, body, .. }) in self.names.definitions() {
             let op = self.terms.op(*body);
             let is_symbol = matches!(op, Op::Var(_) | Op::Call(_) | Op::Apply(_))
                 && self.terms.args(*body) == &parameters[..];
@@ -62,7 +89,8 @@ impl Solver {
                 known.entry(op).or_insert(name);
             }
         }
-        let taken = self.names.names().map(String::from_utf8_lossy).map(Cow::into_owned);
+        let retired = self.stack.transcript.retired.names.iter().map(|name| &**name);
+        let taken = self.names.names().chain(retired).map(String::from_utf8_lossy).map(Cow::into_owned);
         print::sequel(&mut self.terms, &formulas, known, taken.collect())
     }
 }

@@ -117,10 +117,6 @@ impl Solver {
                 self.transcribe(Role::Declaration, sexp.source(), first_name);
                 Ok(Reply::Success)
             }
-            Command::Defined => {
-                self.transcribe(Role::Definition, sexp.source(), first_name);
-                Ok(Reply::Success)
-            }
             Command::Assert(written) => {
                 self.transcribe(Role::Assertion, written.source.source(), first_name);
                 Ok(self.assert_written(written, line))

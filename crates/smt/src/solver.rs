@@ -217,9 +217,10 @@ impl Solver {
         self.close_scopes(self.stack.depth())?;
         self.stack.assertions.clear();
         self.stack.wishes.clear();
-        self.stack.transcript.retract(0, self.options.global_declarations);
+        self.stack.transcript.retract(0, true);
         self.names.retract(Mark::default());
         if !self.options.global_declarations {
+            self.retire_commands();
             self.names.retire();
         }
         self.forget_last_check();

@@ -2,14 +2,12 @@
 
 use std::ops::Range;
 
-use plait_parser::Origin;
+use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {
-    /// The text is a whole `declare-` command.
+    /// The text is a whole command that declares or defines.
     Declaration,
-    /// The text is a whole `define-` command.
-    Definition,
     /// The text is the formula.
     Assertion,
     /// An assertion that has been popped, while the names that `:named` gave to its parts live on.
@@ -23,21 +21,19 @@ pub(crate) struct Entry {
     text: Range<usize>,
 }
 
-impl Entry {
-    /// Whether the text introduces such a name. If not, it has only revived one from before `reset-assertions`.
-    pub fn introduces(&self, origin: Origin) -> bool {
-        match self.role {
-            Role::Declaration => true,
-            Role::Definition => origin != Origin::Declared,
-            Role::Assertion | Role::Withdrawn => origin == Origin::Named,
-        }
-    }
+/// The declarations from before `reset-assertions`, which a client of Z3 may go on using. As in the checker, they all
+/// lapse when one of their names is declared anew.
+#[derive(Default)]
+pub(crate) struct Retired {
+    pub text: String,
+    pub names: FxHashSet<Box<[u8]>>,
 }
 
 #[derive(Default)]
 pub(crate) struct Transcript {
     text: Vec<u8>,
     entries: Vec<Entry>,
+    pub retired: Retired,
 }
 
 impl Transcript {

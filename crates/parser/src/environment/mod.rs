@@ -31,6 +31,8 @@ pub struct Definition {
     /// Variables that occur nowhere but in `body`.
     pub parameters: Vec<Term>,
     pub body: Term,
+    /// Whether it is from before `reset-assertions`, and has come back by being used.
+    pub is_revived: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +48,7 @@ pub enum Origin {
 
 impl Definition {
     pub(crate) fn new(origin: Origin, parameters: Vec<Term>, body: Term) -> Definition {
-        Definition { origin, parameters, body }
+        Definition { origin, parameters, body, is_revived: false }
     }
 
     pub(crate) fn constant(origin: Origin, body: Term) -> Definition {
@@ -281,7 +283,7 @@ impl Environment {
     /// A constructor or a selector that has been declared since keeps the name.
     fn revive(&mut self, name: &[u8]) -> Option<usize> {
         let definition = self.retired.get(name).filter(|_| self.members.find(name).is_none())?.clone();
-        Some(self.definitions.insert_full(name.into(), definition).0)
+        Some(self.definitions.insert_full(name.into(), Definition { is_revived: true, ..definition }).0)
     }
 
     pub(crate) fn operator(&mut self, name: &[u8]) -> Option<Callee> {

@@ -68,11 +68,16 @@ fn the_script_holds_only_what_is_in_scope_and_was_not_refused() {
 }
 
 #[test]
-fn a_name_that_is_used_again_after_reset_assertions_is_declared_again() {
+fn names_from_before_reset_assertions_keep_their_text_until_one_is_declared_anew() {
     let mut solver = Solver::default();
-    solver
-        .execute("(declare-const n Int) (assert (> n 9)) (reset-assertions) (assert (< 0 n 1)) (check-sat)");
-    assert_eq!(certified_script(&mut solver), "(declare-fun n () Int)\n(assert (< 0 n 1))\n(check-sat)\n");
+    let declarations = "(declare-const n Int)\n(declare-const m Int)\n(define-const one Int 1)\n";
+    solver.execute(&format!("{declarations} (assert (> n 9)) (reset-assertions) (reset-assertions)"));
+    let check = "(assert (< 0 n one))\n(check-sat)\n";
+    solver.execute(check);
+    assert_eq!(certified_script(&mut solver), format!("{declarations}{check}"));
+    solver.execute("(reset-assertions) (declare-const m Bool) (assert (< 0 n 1)) (check-sat)");
+    let expected = "(declare-const m Bool)\n(declare-fun n () Int)\n(assert (< 0 n 1))\n(check-sat)\n";
+    assert_eq!(certified_script(&mut solver), expected);
 }
 
 #[test]
