@@ -2,7 +2,7 @@
 
 use crate::budget::{Budget, Checked, invalid};
 use crate::function::Sort;
-use crate::read::{Declarer, Reader, Source};
+use crate::read::{Declarer, Meaning, Reader, Source};
 use crate::terms::{Term, Terms};
 
 /// The levels that one `push` made.
@@ -77,6 +77,14 @@ impl<'a> Script<'a> {
         let Some((&head, rest)) = items.split_first() else { return invalid("`()` is not a command") };
         let command = self.reader.symbol(head);
         let malformed = || invalid(format!("this `{command}` is malformed"));
+        // A `:named` that is never evaluated still takes its name from whatever else that might mean.
+        for at in root + 1..self.reader.nodes.len() {
+            if self.reader.is_keyword(at - 1, ":named")
+                && let Ok(name) = self.reader.name(at)
+            {
+                self.reader.scope.vacate(name, &Meaning::Term(Term::TRUE))?;
+            }
+        }
         match command {
             "assert" => {
                 let &[formula] = rest else { return malformed() };
@@ -101,7 +109,9 @@ impl<'a> Script<'a> {
             "exit" => return Ok(Outcome::End),
             "set-option" => {
                 if let &[option, value] = rest
-                    && self.reader.is_keyword(option, ":global-declarations")
+                    && [":global-declarations", ":global-decls"]
+                        .iter()
+                        .any(|name| self.reader.is_keyword(option, name))
                 {
                     self.global_declarations = self.reader.symbol(value) == "true";
                 }

@@ -9,8 +9,8 @@ use dashu_int::IBig;
 
 use super::expressions::Reader;
 use super::operators::{Operator, holds};
-use super::scope::{Macro, Meaning, Name, View};
-use super::syntax::{Kind, Node, hexadecimal_letter, is_numeral};
+use super::scope::{Macro, Meaning, Name, View, is_numeral};
+use super::syntax::{Kind, Node, hexadecimal_letter};
 use crate::budget::{Checked, invalid, limit};
 use crate::function::{Function, Sort};
 use crate::terms::{Op, Term, Terms};

@@ -10,5 +10,5 @@ mod syntax;
 pub(crate) use declarations::Declarer;
 pub(crate) use evaluate::Dialect;
 pub(crate) use expressions::Reader;
-pub(crate) use scope::Name;
+pub(crate) use scope::{Meaning, Name};
 pub(crate) use syntax::{MAX_TEXT, Source};

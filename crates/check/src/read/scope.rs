@@ -70,6 +70,10 @@ pub(crate) struct Scope<'a> {
     pub(super) expansions: FxHashMap<(usize, Vec<Term>), Term>,
 }
 
+pub(super) fn is_numeral(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 fn namespace(meaning: &Meaning) -> usize {
     usize::from(matches!(meaning, Meaning::Sort(_)))
 }
@@ -112,23 +116,31 @@ impl<'a> Scope<'a> {
 
     pub fn declare(&mut self, terms: &mut Terms, name: Name, meaning: Meaning) -> Checked<()> {
         terms.reserve(size_of::<(Name, Meaning)>())?;
+        self.vacate(name, &meaning)?;
+        self.entries[name.0 as usize].declared[namespace(&meaning)] = Some(self.declarations.len());
+        self.declarations.push((name, meaning));
+        Ok(())
+    }
+
+    /// Fails unless `name` is free for such a meaning, or only has a stale one.
+    pub fn vacate(&mut self, name: Name, meaning: &Meaning) -> Checked<()> {
         let Entry { text, operator, declared, .. } = self.entries[name.0 as usize];
         let reserved = match meaning {
             Meaning::Sort(_) => Sort::named(text).is_some() || text == "RegEx",
-            _ => operator.is_some() || text.starts_with('@'),
+            _ => {
+                operator.is_some() || text.starts_with('@') || text.strip_prefix('-').is_some_and(is_numeral)
+            }
         };
         if reserved {
             return invalid(format!("`{text:.80}` is reserved, and cannot be declared"));
         }
-        if let Some(index) = declared[namespace(&meaning)] {
+        if let Some(index) = declared[namespace(meaning)] {
             if !self.stale.contains(&index) || self.stale_is_used.get() {
                 return invalid(format!("`{text:.80}` is declared twice"));
             }
             self.stale.clone().for_each(|index| self.hide(index));
             self.stale.start = self.stale.end;
         }
-        self.entries[name.0 as usize].declared[namespace(&meaning)] = Some(self.declarations.len());
-        self.declarations.push((name, meaning));
         Ok(())
     }
 

@@ -1,6 +1,6 @@
 //! SMT-LIB's tokens, and expressions as flat lists of them.
 
-use super::scope::{Name, Scope};
+use super::scope::{Name, Scope, is_numeral};
 use crate::budget::{Checked, Refusal, invalid, limit};
 use crate::terms::{LAST_LETTER, Terms};
 
@@ -44,10 +44,6 @@ pub(crate) struct Source<'a> {
 /// Only the standard's characters. Dialects give others a meaning, as in OSTRICH's `'a b'`.
 fn is_symbol_byte(byte: u8) -> bool {
     matches!(byte, b'!' | b'$'..=b'&' | b'*' | b'+' | b'-'..=b'9' | b'<'..=b'Z' | b'^' | b'_' | b'a'..=b'z' | b'~')
-}
-
-pub(super) fn is_numeral(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 impl<'a> Source<'a> {

@@ -32,6 +32,7 @@ fn commands_give_the_premises() {
         ("(assert p) (reset) (define-fun p () Bool true) (assert p)", "true"),
         ("(push) (define-const d Bool p) (pop) (define-const d Bool q) (assert d)", "q"),
         ("(set-option :global-declarations true) (push) (define-const d Bool p) (pop) (assert d)", "p"),
+        ("(set-option :global-decls true) (push) (define-const d Bool p) (pop) (assert d)", "p"),
         ("(assert (or (! p :named d) true)) (assert (not d))", "true (not p)"),
         (
             "(assert-soft p) (get-value ((assert q))) (set-info :a |\n(assert p)|) (echo \"\"\"(assert p)\")",
@@ -53,7 +54,7 @@ fn commands_give_the_premises() {
             "(not r)",
         ),
         (
-            "(define-fun f ((x Int)) Bool (< x -5)) (define-const -5 Int 9) (assert (f 0)) (assert (< 0 -5))",
+            "(define-fun f ((x Int)) Bool (< x -5)) (assert (let ((-5 9)) (f 0))) (assert (let ((-5 9)) (< 0 -5)))",
             "(not true) true",
         ),
         (
@@ -88,6 +89,9 @@ fn bad_scripts_are_refused() {
         ("(declare-sort RegEx 1)", "reserved"),
         ("(define-sort Int () Real)", "reserved"),
         ("(declare-const @1 Bool)", "reserved"),
+        ("(declare-const -5 Int)", "reserved"),
+        ("(assert (forall ((i Int)) (= 0 (! 0 :named -5))))", "reserved"),
+        ("(define-fun f ((i Int)) Int (! 0 :named re.none))", "reserved"),
         ("(assert (< (@power 1) 0))", "a script cannot use `@power`"),
         ("(assert (@opaque p \"a\"))", "a script cannot use `@opaque`"),
         ("(assert 1)", "the sort Int instead of Bool"),
@@ -177,7 +181,9 @@ fn a_head_determines_its_function() {
         "(assert (let ((k 1)) (forall ((i Int)) (f i k)))) (assert (let ((k 2)) (forall ((i Int)) (f i k))))",
         "(assert (let ((n 1)) (forall ((i Int)) (f x n)))) (assert (let ((x 1)) (forall ((i Int)) (f x n))))",
         "(define-fun g ((k Int)) Bool (exists ((i Int)) (f i k))) (assert (g 1)) (assert (g 2))",
-        "(assert (exists ((i Int)) (f i -5))) (declare-const -5 Int) (assert (exists ((i Int)) (f i -5)))",
+        "(assert (exists ((i Int)) (f i pi))) (declare-const pi Int) (assert (exists ((i Int)) (f i pi)))",
+        "(define-fun g ((k Int)) Bool sep.emp) (define-const sep.emp Bool true) (assert (g 1)) (assert sep.emp)",
+        "(define-const d Bool false) (reset-assertions) (get-value ((! true :named d))) (assert d) (assert false)",
         "(assert (exists ((i Int)) (f |x n|))) (assert (exists ((i Int)) (f x n)))",
         "(assert (exists ((i Int)) (f (g x) n))) (assert (exists ((i Int)) (f (g x n))))",
         "(assert (let ((k 1)) (f (as k Int)))) (assert (let ((k 2)) (f (as k Int))))",
