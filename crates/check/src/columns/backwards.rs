@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::languages::{Languages, State};
+use crate::languages::{Languages, State, check_room};
 use crate::{Budget, Checked};
 
 /// The state in which the whole numeral has been read. It has no moves.
@@ -13,7 +13,13 @@ pub(super) const START: usize = 1;
 /// For each state, the digits that it can read and the states that they lead to.
 pub(super) type Moves = Vec<Vec<(u8, usize)>>;
 
-pub(super) fn reverse(budget: &mut Budget, languages: &mut Languages, language: State) -> Checked<Moves> {
+/// `bytes` counts the memory of all numerals.
+pub(super) fn reverse(
+    budget: &mut Budget,
+    languages: &mut Languages,
+    language: State,
+    bytes: &mut usize,
+) -> Checked<Moves> {
     // `DONE` is a copy of the initial state, which has a number of its own if an edge returns to it.
     let mut moves: Moves = vec![Vec::new(); 2];
     let mut numbers = FxHashMap::default();
@@ -23,6 +29,8 @@ pub(super) fn reverse(budget: &mut Budget, languages: &mut Languages, language: 
             budget.charge(1)?;
             for digit in (0..10).filter(|digit| (edge.first..=edge.last).contains(&u32::from(b'0' + digit))) {
                 budget.charge(1)?;
+                *bytes += 48;
+                check_room(*bytes)?;
                 let target = *numbers.entry(edge.target).or_insert_with(|| {
                     pending.push((edge.target, moves.len()));
                     moves.push(Vec::new());

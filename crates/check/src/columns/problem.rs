@@ -7,7 +7,7 @@ use dashu_int::IBig;
 use super::backwards::{Moves, reverse};
 use super::rows::{Row, rows};
 use crate::budget::{invalid, limit};
-use crate::languages::{Languages, State, UNBOUNDED};
+use crate::languages::{Languages, State, UNBOUNDED, check_room};
 use crate::{Checked, Function, Op, Term, Terms};
 
 pub(super) struct Numeral {
@@ -98,9 +98,10 @@ impl Problem {
         }
 
         guarded.sort_unstable();
-        let mut numerals = Vec::new();
+        let (mut numerals, mut bytes) = (Vec::new(), 0);
         for (term, parts) in memberships {
-            numerals.push(numeral(terms, languages, term, parts, guarded.binary_search(&term).is_ok())?);
+            let is_guarded = guarded.binary_search(&term).is_ok();
+            numerals.push(numeral(terms, languages, term, parts, is_guarded, &mut bytes)?);
         }
         // Those with many choices come last, where the rows that they complete rule most choices out.
         numerals.sort_by_cached_key(|numeral| {
@@ -108,6 +109,7 @@ impl Problem {
         });
 
         terms.budget.charge(over_values.len() * numerals.len())?;
+        check_room(bytes + 32 * over_values.len() * numerals.len())?;
         let spread = |(mut parts, bound): (BTreeMap<Term, IBig>, IBig)| {
             (numerals.iter().map(|numeral| parts.remove(&numeral.term).unwrap_or_default()).collect(), bound)
         };
@@ -123,6 +125,7 @@ fn numeral(
     term: Term,
     mut parts: Vec<State>,
     is_guarded: bool,
+    bytes: &mut usize,
 ) -> Checked<Numeral> {
     if !is_guarded {
         // The guard of a literal of digits is `false`, which a clause need not hold.
@@ -135,7 +138,7 @@ fn numeral(
     }
     let language = languages.intersection(&mut terms.budget, &parts)?;
     let (window, rest) = (languages.window_of(language), languages.without_window(language));
-    let moves = reverse(&mut terms.budget, languages, rest)?;
+    let moves = reverse(&mut terms.budget, languages, rest, bytes)?;
     Ok(Numeral { term, moves, shortest: length(&window.least.into())?, longest: window.most })
 }
 

@@ -1,7 +1,19 @@
 //! The constructors of the standard's operators. They simplify only where that is cheap.
 
+use std::borrow::Cow;
+
 use super::Languages;
 use super::state::{Node, Span, State, UNBOUNDED};
+
+/// Without repeats, the parts of all `states` together take no more room than the automaton does.
+fn distinct(states: &[State]) -> Cow<'_, [State]> {
+    let mut states = Cow::from(states);
+    if states.len() > 2 {
+        states.to_mut().sort_unstable();
+        states.to_mut().dedup();
+    }
+    states
+}
 
 impl Languages {
     pub(super) fn class(&mut self, mut intervals: Vec<(u32, u32)>) -> State {
@@ -95,12 +107,13 @@ impl Languages {
         }
         let mut parts = Vec::with_capacity(states.len());
         let mut classes = Vec::new();
-        for &part in states.iter().flat_map(|state| self.alternatives(state)) {
+        for &part in distinct(states).iter().flat_map(|state| self.alternatives(state)) {
             if matches!(self.node(part), Node::Class(_)) { &mut classes } else { &mut parts }.push(part);
         }
         self.unpaid += 1 + parts.len() / 2;
         if classes.len() > 1 {
-            let intervals = classes.iter().flat_map(|&class| match self.node(class) {
+            let different = distinct(&classes);
+            let intervals = different.iter().flat_map(|&class| match self.node(class) {
                 Node::Class(intervals) => &intervals[..],
                 _ => &[],
             });
@@ -123,7 +136,7 @@ impl Languages {
             return only;
         }
         let (mut parts, mut excluded, mut window) = (Vec::with_capacity(4), Vec::new(), Span::ANY);
-        for &part in states.iter().flat_map(|state| self.conjuncts(state)) {
+        for &part in distinct(states).iter().flat_map(|state| self.conjuncts(state)) {
             match (self.node(part), self.as_window(part)) {
                 (&Node::Not(inner), _) => excluded.push(inner),
                 (_, Some(lengths)) => window = window.meet(lengths),

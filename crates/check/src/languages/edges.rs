@@ -120,6 +120,7 @@ impl Languages {
             self.charge(budget, 1 + others.len() / 32)?;
             check_room(size_of_val(&*product))?;
             for other in overlapping(&others, edge) {
+                self.charge(budget, 0)?;
                 let target = self.all_of(&[edge.target, other.target]);
                 product.push(Edge {
                     first: edge.first.max(other.first),

@@ -62,6 +62,37 @@ fn many_steps_meet_the_limit_on_work() {
 }
 
 #[test]
+fn wide_languages_and_clauses_stay_within_the_limits() {
+    let many = |count, item: &str| (0..count).map(|i| item.replace('#', &format!("{i}"))).collect::<String>();
+    let (stars, words) = (many(5000, "(re.* (str.to_re \"b#\"))"), many(5000, "(str.to_re \"b#\")"));
+    let absurd = "(not (str.in_re s re.none))";
+    for lines in [
+        format!("(t 1 (not (str.in_re s (re.inter {stars})))) (c 1 ({} {absurd}) empty)", many(5000, "@1 ")),
+        format!(
+            "(t 1 (re.union {words})) (c 1 ((str.in_re s (re.union {})) {absurd}) empty)",
+            many(5000, "(@re.repeat @1 1 1)")
+        ),
+    ] {
+        let certificate = format!("(plait-certificate 1 :check 0) {lines} (c 2 () assume)");
+        assert_eq!(check(SCRIPT, &certificate, Budget::new(2_000_000)), Ok(vec![0]));
+    }
+    // A product of wide states is paid for as it grows, and not in one sum afterwards.
+    let (stars, branches) =
+        (many(1000, "(re.* (str.to_re \"b#\"))"), many(1000, "(re.++ @1 (re.* (str.to_re \"c#\")))"));
+    let product = format!(
+        "(plait-certificate 1 :check 0) (t 1 (str.to_re \"a\")) \
+         (c 1 ((not (str.in_re s (re.++ @1 (re.inter {stars})))) (not (str.in_re s (re.union {branches})))) empty)"
+    );
+    let refusal = check(SCRIPT, &product, Budget::default().watched(|units| units < 100_000));
+    assert!(matches!(&refusal, Err(Refusal::Invalid(why)) if why.contains("length 1")), "{refusal:?}");
+    let bounds = many(5000, "(< (str.to_int (str.at s #)) 0) (< (str.to_int (str.at s #)) 5)");
+    assert_limit(verdict(SCRIPT, &format!("(c 1 ({bounds}) columns)"), u64::MAX), "MiB");
+    let long = many(200, "(< (str.to_int (str.at s #)) 0) (not (str.in_re (str.at s #) @1))");
+    let lines = format!("(t 1 (@re.repeat (re.range \"0\" \"9\") 0 10000)) (c 1 ({long}) columns)");
+    assert_limit(verdict(SCRIPT, &lines, 30_000_000), "MiB");
+}
+
+#[test]
 fn deep_and_shared_terms_are_cheap() {
     let define = |i| format!("(define-fun f{} ((x Int)) Int (* (f{i} x) (f{i} x)))", i + 1);
     let script =
