@@ -14,6 +14,8 @@ pub enum Axiom {
     Congruence(Term, Vec<Term>),
     Empty(Vec<Term>),
     Columns(Vec<Term>),
+    /// A clause, with the subject of its chains and the bound on their delay.
+    Delay(Vec<Term>, [Term; 2]),
 }
 
 pub fn schema<const N: usize>(name: &'static str, args: [Term; N]) -> Axiom {
@@ -32,7 +34,7 @@ impl Axiom {
                 }
                 Ok(clause)
             }
-            Axiom::Empty(clause) | Axiom::Columns(clause) => Ok(clause.clone()),
+            Axiom::Empty(clause) | Axiom::Columns(clause) | Axiom::Delay(clause, _) => Ok(clause.clone()),
         }
     }
 }

@@ -6,7 +6,8 @@ use std::rc::Rc;
 use plait_arith::Int;
 use plait_budget::{Stop, Ticked, charge};
 use plait_check::languages::{Edge, Languages, State};
-use plait_check::{Budget, Checked, Function, IBig, Op, Refusal, Schemas, Term, Terms, columns};
+use plait_check::{Budget, Checked, Function, IBig, Op, Refusal, Schemas, Term, Terms, columns, delay};
+use rustc_hash::FxHashMap;
 
 pub const LAST_LETTER: u32 = 0x2FFFF;
 
@@ -36,11 +37,17 @@ pub struct Store {
     pub terms: Terms,
     schemas: Schemas,
     languages: Languages,
+    delays: FxHashMap<(Vec<Term>, Term, usize), bool>,
 }
 
 impl Store {
     pub fn new(terms: Terms) -> Store {
-        Store { terms, schemas: Schemas::default(), languages: Languages::default() }
+        Store {
+            terms,
+            schemas: Schemas::default(),
+            languages: Languages::default(),
+            delays: FxHashMap::default(),
+        }
     }
 
     pub fn function(&self, term: Term) -> Option<Function> {
@@ -248,6 +255,17 @@ impl Store {
 
     pub fn is_final(&self, state: State) -> bool {
         self.languages.is_final(state)
+    }
+
+    /// Whether the rule `delay` accepts the clause.
+    pub fn holds_by_delay(&mut self, clause: &[Term], subject: Term, bound: usize) -> Ticked<bool> {
+        let question = (clause.to_vec(), subject, bound);
+        if let Some(&holds) = self.delays.get(&question) {
+            return Ok(holds);
+        }
+        let holds = ticked(delay::holds(&mut self.terms, &mut self.languages, clause, subject, bound))?;
+        self.delays.insert(question, holds);
+        Ok(holds)
     }
 
     /// Whether the rule `columns` accepts the clause.

@@ -103,6 +103,7 @@ fn rule(reason: &Reason) -> &'static str {
         Reason::Axiom(Axiom::Congruence(..)) => "cong",
         Reason::Axiom(Axiom::Empty(_)) => "empty",
         Reason::Axiom(Axiom::Columns(_)) => "columns",
+        Reason::Axiom(Axiom::Delay(..)) => "delay",
         Reason::Propagation(_) => "rup",
         Reason::Farkas(_) => "farkas",
         Reason::Arithmetic | Reason::Consequence(_) => unreachable!("a needed step has been worked out"),
@@ -115,6 +116,7 @@ fn arguments(reason: &Reason) -> impl Iterator<Item = Term> {
         Reason::And(gate) => (Some(*gate), &[][..]),
         Reason::Axiom(Axiom::Schema(_, args)) => (None, &args[..]),
         Reason::Axiom(Axiom::Congruence(term, others)) => (Some(*term), &others[..]),
+        Reason::Axiom(Axiom::Delay(_, args)) => (None, &args[..]),
         _ => (None, &[][..]),
     };
     first.into_iter().chain(rest.iter().copied())

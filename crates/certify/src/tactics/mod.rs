@@ -32,8 +32,8 @@ pub struct Plan {
 pub const PLANS: [Plan; 3] = [
     Plan {
         tactics: &[
-            PULL_UP, SIMPLIFY, PUSH_DOWN, LENGTHS, PERIODS, COLUMNS, REPAIR, LETTERS, SPLIT, IDENTIFY,
-            COUNT_LATE, UNFOLD,
+            PULL_UP, SIMPLIFY, CHAINS, PUSH_DOWN, LENGTHS, PERIODS, COLUMNS, REPAIR, LETTERS, SPLIT,
+            IDENTIFY, COUNT_LATE, UNFOLD,
         ],
         last_resorts: &[COUNT, DIFFER, SPLIT_SUBJECTS, READ_LETTERS],
     },
@@ -41,6 +41,7 @@ pub const PLANS: [Plan; 3] = [
         tactics: &[
             PULL_UP,
             SIMPLIFY,
+            CHAINS,
             PUSH_DOWN,
             LENGTHS,
             PERIODS,
@@ -74,6 +75,7 @@ const PULL_UP: Tactic = |store, case, lemmas| {
 const PUSH_DOWN: Tactic = |store, case, lemmas| {
     case.with_graph(store, lemmas, |store, _, graph, lemmas| graph.backward(store, lemmas))
 };
+const CHAINS: Tactic = |store, case, lemmas| case.with_graph(store, lemmas, languages::compare_chains);
 const LENGTHS: Tactic = |store, case, lemmas| case.with_graph(store, lemmas, languages::correct_lengths);
 const PERIODS: Tactic = |store, case, lemmas| case.with_graph(store, lemmas, languages::share_period);
 const SPLIT: Tactic = |store, case, lemmas| case.with_graph(store, lemmas, languages::split);

@@ -20,6 +20,7 @@ rules! {
     Lemma PROVE_MAGNITUDE "prove-magnitude" "the value of a numeral lies between the powers of ten that its length gives";
     Lemma PROVE_BY_COLUMNS "prove-by-columns" "numerals in regular languages, read column by column, cannot meet some linear constraints";
     Lemma PROVE_EMPTY "prove-empty" "the languages that equations and functions carry to one string have no common word";
+    Lemma PROVE_BY_DELAY "prove-by-delay" "two chains of replacements over one string, run side by side with a bounded delay, agree on every word or on none";
     Lemma PROVE_LENGTHS "prove-lengths" "a string has a length that its language has";
     Lemma PROVE_LETTERS "prove-letters" "a string has letters that its language allows at their positions";
     Lemma PROVE_BY_CASES "prove-by-cases" "a string is in a language, or it is not";

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::facts::{Fact, Facts};
 use super::shapes::Shape;
+use crate::lemma::{Argument, schema};
 use crate::store::Store;
 use crate::view::View;
 
@@ -68,18 +69,34 @@ impl Classes {
         std::iter::successors(Some(string), |string| self.members[string].parent)
     }
 
-    /// The same fact about another string of the class.
-    pub fn carry(&self, store: &mut Store, facts: &mut Facts, fact: Fact, to: Term) -> Ticked<Fact> {
-        if facts.string(fact) == to {
-            return Ok(fact);
+    /// The strings after `from` on the way to another of its class.
+    fn way(&self, from: Term, to: Term) -> Vec<Term> {
+        if from == to {
+            return Vec::new();
         }
-        let (mut up, mut down): (Vec<Term>, Vec<Term>) =
-            (self.path(facts.string(fact)).collect(), self.path(to).collect());
+        let (mut up, mut down): (Vec<Term>, Vec<Term>) = (self.path(from).collect(), self.path(to).collect());
         let mut turn = None;
         while up.last() == down.last() {
             turn = up.pop().and(down.pop());
         }
-        let way = up.into_iter().chain(turn).chain(down.into_iter().rev());
-        way.skip(1).try_fold(fact, |fact, next| facts.moved(store, fact, next))
+        up.into_iter().chain(turn).chain(down.into_iter().rev()).skip(1).collect()
+    }
+
+    /// The same fact about another string of the class.
+    pub fn carry(&self, store: &mut Store, facts: &mut Facts, fact: Fact, to: Term) -> Ticked<Fact> {
+        self.way(facts.string(fact), to)
+            .into_iter()
+            .try_fold(fact, |fact, next| facts.moved(store, fact, next))
+    }
+
+    /// Adds why two strings of a class are equal.
+    pub fn connect(&self, store: &mut Store, from: Term, to: Term, argument: &mut Argument) -> Ticked<()> {
+        let mut last = from;
+        for next in self.way(from, to) {
+            argument.clause.push(!store.equal(last, next)?);
+            argument.axioms.push(schema("equal-transitive", [from, last, next]));
+            last = next;
+        }
+        Ok(())
     }
 }

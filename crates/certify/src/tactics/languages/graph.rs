@@ -137,7 +137,7 @@ impl Graph {
 
     /// Works out the language of a string that nothing else has asked for.
     pub fn pull_up_to(&mut self, store: &mut Store, string: Term, lemmas: &mut Lemmas) -> Ticked<()> {
-        self.pull_up(store, self.class(string), lemmas)
+        self.classes.class(string).map_or(Ok(()), |class| self.pull_up(store, class, lemmas))
     }
 
     /// The languages that a string is in other than by its own parts.
@@ -248,6 +248,14 @@ impl Graph {
         let mut argument = self.facts.clash(store, &core, &languages)?;
         conditions.into_iter().for_each(|condition| argument.extend(condition.argument));
         Ok(argument)
+    }
+
+    /// The negations of the memberships that atoms give a string, and why those hold.
+    pub fn stated(&mut self, store: &mut Store, string: Term) -> Ticked<(Argument, Vec<Term>)> {
+        let given = self.constraints(string).iter().filter(|&&(_, source)| source == Source::Atom);
+        let given = self.carried(store, &given.map(|&(fact, _)| fact).collect::<Vec<_>>(), string)?;
+        let denials = given.iter().map(|&fact| Ok(!store.member(string, self.facts.language(fact))?));
+        Ok((self.facts.argument(&given)?, denials.collect::<Ticked<_>>()?))
     }
 
     /// The languages that a string is known to be in.

@@ -54,6 +54,10 @@ impl Shape {
         }
     }
 
+    pub fn halves(self) -> Option<[Term; 2]> {
+        if let Shape::Concat(halves) = self { Some(halves) } else { None }
+    }
+
     /// The language of the string, from those of its parts.
     pub fn forward(
         self,

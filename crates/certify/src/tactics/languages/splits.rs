@@ -1,13 +1,15 @@
 //! Case splits that make languages finer, where carrying them up and down has lost what two strings have in common.
 
-use plait_budget::Ticked;
-use plait_check::{Function, Term};
-use plait_rules::table::certificates::{PROVE_BY_CASES, PROVE_PERIOD};
+use std::rc::Rc;
 
-use super::conditions::Condition;
+use plait_budget::{Ticked, charge, deeper};
+use plait_check::{Function, Term};
+use plait_rules::table::certificates::PROVE_BY_CASES;
+use rustc_hash::FxHashMap;
+
 use super::graph::Graph;
 use super::shapes::Shape;
-use crate::lemma::{Lemmas, schema};
+use crate::lemma::Lemmas;
 use crate::store::Store;
 use crate::view::View;
 
@@ -20,31 +22,77 @@ fn sample(store: &mut Store, view: &View, graph: &Graph, string: Term) -> Ticked
     store.witness(&languages)
 }
 
+/// A word for each string, the same wherever it is used: a sample, or else the words of its parts joined.
+#[derive(Default)]
+struct Samples(FxHashMap<Term, Option<Rc<[u32]>>>);
+
+impl Samples {
+    fn of(
+        &mut self,
+        store: &mut Store,
+        view: &View,
+        graph: &Graph,
+        string: Term,
+    ) -> Ticked<Option<Rc<[u32]>>> {
+        let members = graph.members(string);
+        if let Some(known) = self.0.get(&members[0]) {
+            return Ok(known.clone());
+        }
+        let own = store.as_word(members[0]).map_or_else(
+            || sample(store, view, graph, members[0]).map(|word| word.map(Rc::from)),
+            |word| Ok(Some(word)),
+        )?;
+        // On a cycle, the string's own sample stands in for it.
+        self.0.insert(members[0], own.clone());
+        let joined = members
+            .iter()
+            .find_map(|&member| graph.classes.shape(member).halves())
+            .filter(|_| !store.is_word(members[0]));
+        let Some(halves) = joined else { return Ok(own) };
+        let word = deeper(|| self.joined(store, view, graph, halves))?
+            .map(|[head, tail]| Rc::from([head, tail].concat()));
+        self.0.insert(members[0], word.clone());
+        Ok(word)
+    }
+
+    fn joined(
+        &mut self,
+        store: &mut Store,
+        view: &View,
+        graph: &Graph,
+        halves: [Term; 2],
+    ) -> Ticked<Option<[Rc<[u32]>; 2]>> {
+        let words = self.of(store, view, graph, halves[0])?.zip(self.of(store, view, graph, halves[1])?);
+        charge(words.as_ref().map_or(0, |(head, tail)| head.len() + tail.len()))?;
+        Ok(words.map(<[_; 2]>::from))
+    }
+}
+
 /// If words of two parts do not join to a word of the whole, asks whether the second is one that may follow the first.
 ///
-/// A language has finitely many such sets of followers, so this ends.
+/// A language has finitely many such sets of followers, so without equations this ends.
 pub fn split(store: &mut Store, view: &View, graph: &mut Graph, lemmas: &mut Lemmas) -> Ticked<()> {
     if !view.is_regular(store) {
         return Ok(());
     }
-    for root in graph.roots().into_iter().rev() {
-        for string in graph.members(root) {
-            let Shape::Concat([first, rest]) = graph.classes.shape(string) else { continue };
-            let demands = graph.demands(string);
-            if demands.is_empty() || store.is_word(first) || store.is_word(rest) {
-                continue;
-            }
-            let (Some(head), Some(tail)) =
-                (sample(store, view, graph, first)?, sample(store, view, graph, rest)?)
-            else {
-                continue;
-            };
-            for language in demands {
-                if !store.accepts(language, &[&head[..], &tail].concat())? {
-                    let head = store.word(&head)?;
-                    let head = store.only(head)?;
-                    let followers = store.apply(Function::ReAfter, &[head, language])?;
-                    lemmas.split(PROVE_BY_CASES, first, store.member(rest, followers)?);
+    let mut samples = Samples::default();
+    for string in graph.roots().into_iter().rev().flat_map(|root| graph.members(root)) {
+        let (Some([first, rest]), demands) = (graph.classes.shape(string).halves(), graph.demands(string))
+        else {
+            continue;
+        };
+        if demands.is_empty() || store.is_word(first) || store.is_word(rest) {
+            continue;
+        }
+        let Some([head, tail]) = samples.joined(store, view, graph, [first, rest])? else { continue };
+        for language in demands {
+            if !store.accepts(language, &[&head[..], &tail].concat())? {
+                let head = store.word(&head)?;
+                let head = store.only(head)?;
+                let followers = store.apply(Function::ReAfter, &[head, language])?;
+                let atom = store.member(rest, followers)?;
+                if view.truth(atom).is_none() {
+                    lemmas.split(PROVE_BY_CASES, first, atom);
                     return Ok(());
                 }
             }
@@ -85,58 +133,4 @@ pub fn split_subjects(store: &mut Store, view: &View, graph: &mut Graph, lemmas:
         }
     }
     Ok(())
-}
-
-/// Two strings that must differ, but repeat the same short word, differ in length.
-pub fn share_period(store: &mut Store, view: &View, graph: &mut Graph, lemmas: &mut Lemmas) -> Ticked<()> {
-    use Function::{Contains, Equal, PrefixOf, SuffixOf};
-    if !view.is_regular(store) {
-        return Ok(());
-    }
-    for &atom in view.atoms.iter().filter(|atom| atom.is_negated()) {
-        let (Some(Equal | Contains | PrefixOf | SuffixOf), &[left, right]) =
-            (store.function(atom), store.terms.args(atom))
-        else {
-            continue;
-        };
-        if [left, right].iter().any(|&side| graph.classes.class(side).is_none() || store.is_word(side))
-            || view.length(store, left)? != view.length(store, right)?
-        {
-            continue;
-        }
-        graph.pull_up_to(store, left, lemmas)?;
-        graph.pull_up_to(store, right, lemmas)?;
-        let Some(period) = period(store, graph, left)? else { continue };
-        let (empty, all) = (store.word(&[])?, store.all_words()?);
-        let [start, round] = [store.only(empty)?, store.only(period)?];
-        let rounds = store.apply(Function::ReStar, &[round])?;
-        let endless = store.sequence(&[start, rounds])?;
-        let periodic = store.apply(Function::ReBefore, &[endless, all])?;
-        let language = store.signed(periodic, false)?;
-        let mut escapes = |side| {
-            store.witness(&[graph.languages(side), vec![language]].concat()).map(|word| word.is_some())
-        };
-        if escapes(left)? || escapes(right)? {
-            continue;
-        }
-        let outside = Condition { language, argument: Default::default() };
-        let mut argument = graph.exclude(store, left, vec![outside.clone()])?;
-        argument.extend(graph.exclude(store, right, vec![outside])?);
-        let lengths = [store.length(left)?, store.length(right)?];
-        argument.clause.extend([!store.equal(lengths[0], lengths[1])?, store.equal(left, right)?]);
-        argument.axioms.push(schema("same-period", [left, right, empty, period]));
-        lemmas.require(PROVE_PERIOD, atom, argument);
-    }
-    Ok(())
-}
-
-/// The shortest period of a word of the string's language that is long enough to show it.
-fn period(store: &mut Store, graph: &Graph, string: Term) -> Ticked<Option<Term>> {
-    const SHOWN: usize = 24;
-    let short = store.of_length(0, SHOWN)?;
-    let (mut languages, long) = (graph.languages(string), store.signed(short, false)?);
-    languages.push(long);
-    let Some(word) = store.witness(&languages)?.filter(|_| languages.len() > 1) else { return Ok(None) };
-    let period = (1..word.len()).find(|&period| word[period..] == word[..word.len() - period]);
-    store.word(&word[..period.unwrap_or(word.len())]).map(Some)
 }

@@ -87,6 +87,11 @@ impl Detail {
         differences.into_iter().chain(moduli.map(Detail::Residues)).chain([Detail::Exact])
     }
 
+    /// Whether it is of use only once each value has the proposed number of digits.
+    pub fn follows_magnitudes(self) -> bool {
+        matches!(self, Detail::Residues(_) | Detail::Exact)
+    }
+
     /// Those that should be dropped first come last.
     pub fn describe(self, store: &mut Store, view: &View, numerals: &[Term]) -> Ticked<Vec<Premise>> {
         let mut premises = match self {

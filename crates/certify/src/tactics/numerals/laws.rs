@@ -4,6 +4,7 @@ use plait_budget::Ticked;
 use plait_check::{Function, Term};
 use plait_rules::table::certificates::PROVE_DIGITS;
 
+use super::magnitudes::bound_below;
 use crate::lemma::Lemmas;
 use crate::store::Store;
 use crate::tactics::congruence::equate;
@@ -24,6 +25,9 @@ pub fn apply_laws(store: &mut Store, view: &View, graph: &mut Graph, lemmas: &mu
             }
         }
         shift(store, view, value, numeral, lemmas)?;
+        if view.length(store, numeral)? <= LONGEST_SHIFT {
+            bound_below(store, view, graph, numeral, lemmas)?;
+        }
     }
     for (disequality, sides) in view.equalities(store, false) {
         if numerals.iter().any(|(_, [numeral])| sides.contains(numeral)) {

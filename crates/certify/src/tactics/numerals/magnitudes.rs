@@ -1,63 +1,66 @@
-//! The number of digits of `str.from_int`, tied to its value by linear lemmas.
+//! The number of digits of a numeral, tied to its value by linear lemmas.
 
 use plait_arith::Int;
 use plait_budget::{Ticked, charge};
 use plait_check::{Function, Term};
 use plait_rules::table::certificates::PROVE_MAGNITUDE;
 
-use crate::lemma::{Argument, Axiom, Lemmas, schema};
+use crate::lemma::{Argument, Lemmas, schema};
 use crate::store::Store;
-use crate::tactics::languages::{Condition, language_in};
+use crate::tactics::languages::{Condition, Graph, language_in};
 use crate::view::View;
 
 /// How many digits beyond a proposed value the line under the powers of ten touches them.
 const LEAD: usize = 2;
+/// The limits on leading zeros that are tried.
+const ZEROS: [usize; 3] = [0, 2, 8];
 
-/// Whether some numeral has the wrong number of digits.
-pub fn correct(store: &mut Store, view: &View, lemmas: &mut Lemmas) -> Ticked<bool> {
-    let mut any = false;
+/// Whether some value of `str.from_int` has the wrong number of digits.
+pub fn correct(store: &mut Store, view: &View, graph: &mut Graph, lemmas: &mut Lemmas) -> Ticked<bool> {
+    let known = lemmas.0.len();
     for (value, [numeral]) in view.applications(store, Function::ToInt) {
-        let Some([number]) =
-            store.matching(numeral, Function::FromInt).filter(|_| !view.values[&value].is_negative())
-        else {
+        if store.function(numeral) != Some(Function::FromInt) || view.values[&value].is_negative() {
             continue;
-        };
+        }
         let (needed, proposed) = (view.values[&value].to_string().len(), view.length(store, numeral)?);
         charge(needed * needed)?;
         if proposed < needed {
             let axiom = schema("to-int-below", [numeral, store.number(proposed)?]);
             lemmas.correct(PROVE_MAGNITUDE, Argument { clause: axiom.clause(store)?, axioms: vec![axiom] });
-        } else if proposed > needed {
-            lemmas.correct(PROVE_MAGNITUDE, above_line(store, number, (proposed - 1).min(needed + LEAD))?);
         }
-        any |= proposed != needed;
+        bound_below(store, view, graph, numeral, lemmas)?;
     }
-    Ok(any)
+    Ok(lemmas.0.len() > known)
 }
 
-/// With two digits or more there is no leading zero, so the value is above the line through 10^`anchor`.
-fn above_line(store: &mut Store, number: Term, anchor: usize) -> Ticked<Argument> {
-    let numeral = store.apply(Function::FromInt, &[number])?;
-    let args = [numeral, store.number(0)?, store.number(anchor)?];
-    let (long, [form, plain]) = (
-        Condition::length(store, numeral, 1, false)?,
-        [language_in(store, "from-int-form", &[number])?, language_in(store, "to-int-above", &args)?],
-    );
-    let inclusion = vec![
-        !store.member(numeral, form)?,
-        !store.member(numeral, long.language)?,
-        store.member(numeral, plain)?,
-    ];
-    let [length, value] = [store.length(numeral)?, store.apply(Function::ToInt, &[numeral])?];
-    let power = Int::power_of_ten(anchor);
-    let line =
-        store.sum(&[(&power * &Int::from(9), length)], &(&power * &Int::from(-8 - 9 * anchor as i64)))?;
-    let mut argument = long.argument;
-    argument.clause.insert(0, store.at_most(line, value)?);
-    argument.axioms.extend([
-        schema("from-int-form", [number]),
-        Axiom::Empty(inclusion),
-        schema("to-int-above", args),
-    ]);
-    Ok(argument)
+/// A value that is too small for its length is put above a line, if its language allows few leading zeros.
+pub fn bound_below(
+    store: &mut Store,
+    view: &View,
+    graph: &mut Graph,
+    numeral: Term,
+    lemmas: &mut Lemmas,
+) -> Ticked<()> {
+    let value = store.apply(Function::ToInt, &[numeral])?;
+    let (needed, proposed) = (view.value(store, value).to_string().len(), view.length(store, numeral)?);
+    graph.pull_up_to(store, numeral, lemmas)?;
+    for zeros in ZEROS.into_iter().filter(|zeros| proposed > needed + zeros) {
+        let anchor = (proposed - zeros - 1).min(needed + LEAD);
+        let args = [numeral, store.number(zeros)?, store.number(anchor)?];
+        let plain = language_in(store, "to-int-above", &args)?;
+        let other = Condition { language: store.signed(plain, false)?, argument: Argument::default() };
+        let conditions = vec![other, Condition::length(store, numeral, zeros + 1, false)?];
+        let languages = conditions.iter().map(|condition| condition.language).chain(graph.languages(numeral));
+        if store.witness(&languages.collect::<Vec<_>>())?.is_none() {
+            let mut argument = graph.exclude(store, numeral, conditions)?;
+            let (length, power) = (store.length(numeral)?, Int::power_of_ten(anchor));
+            let start = &power * &Int::from(-8 - 9 * (anchor + zeros) as i64);
+            let line = store.sum(&[(&power * &Int::from(9), length)], &start)?;
+            argument.clause.insert(0, store.at_most(line, value)?);
+            argument.axioms.push(schema("to-int-above", args));
+            lemmas.correct(PROVE_MAGNITUDE, argument);
+            break;
+        }
+    }
+    Ok(())
 }

@@ -25,12 +25,15 @@ pub use laws::apply_laws;
 const ALLOWANCE: u64 = 200_000;
 
 pub fn refute(store: &mut Store, view: &View, graph: &mut Graph, lemmas: &mut Lemmas) -> Ticked<()> {
-    if magnitudes::correct(store, view, lemmas)? || !view.is_regular(store) {
+    if !view.is_regular(store) {
         return Ok(());
     }
     let Some(rows) = rows::all(store, view, lemmas)? else { return Ok(()) };
     let systems = rows::systems(&rows);
     for detail in Detail::in_turn(view.round) {
+        if detail.follows_magnitudes() && magnitudes::correct(store, view, graph, lemmas)? {
+            break;
+        }
         for system in &systems {
             if try_system(store, view, graph, system, detail, lemmas)? {
                 return Ok(());
