@@ -20,6 +20,8 @@ pub struct View {
     pub values: FxHashMap<Term, Int>,
     /// How many final checks there have been.
     pub round: usize,
+    /// Whether atoms are to be read as memberships where they can be.
+    pub is_regular: bool,
 }
 
 impl View {
@@ -47,11 +49,11 @@ impl View {
         self.values.get(&literal.positive()).map(|value| value.is_one() != literal.is_negated())
     }
 
-    /// Whether anything calls for automata. Without it, the positions of letters say all that a language would.
-    pub fn is_regular(&self, store: &Store) -> bool {
-        use Function::{FromInt, InRe, ReplaceAll, ReplaceRe, ReplaceReAll};
+    /// Whether anything needs automata. Otherwise the positions of letters say all that a language would.
+    pub fn has_languages(&self, store: &Store) -> bool {
+        use Function::{InRe, ReplaceAll, ReplaceRe, ReplaceReAll};
         let mut functions = self.atoms.iter().chain(&self.strings).filter_map(|&term| store.function(term));
-        functions.any(|function| matches!(function, FromInt | InRe | ReplaceAll | ReplaceRe | ReplaceReAll))
+        functions.any(|function| matches!(function, InRe | ReplaceAll | ReplaceRe | ReplaceReAll))
     }
 
     /// The relevant applications of an integer function, with their arguments.

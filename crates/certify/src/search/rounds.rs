@@ -66,7 +66,7 @@ impl<'s> Turn<'s> {
         number: usize,
         is_last_hope: bool,
     ) -> Ticked<Progress> {
-        let Plan { tactics, last_resorts } = self.rounds.plan;
+        let Plan { tactics, last_resorts, .. } = self.rounds.plan;
         let tactic: Tactic = *tactics.get(number).unwrap_or_else(|| &last_resorts[number - tactics.len()]);
         let allowance = self.rounds.allowances[number];
         self.rounds.waste -= self.work_since_last_asked();
@@ -90,7 +90,9 @@ impl<'s> Turn<'s> {
 impl Theory for Turn<'_> {
     fn final_check(&mut self, solver: &mut Solver, _: &mut plait_term::Terms) -> Ticked<Outcome> {
         self.rounds.count += 1;
-        let mut case = Case::new(self.clauses.encoding.view(self.store, solver, self.rounds.count)?);
+        let mut view = self.clauses.encoding.view(self.store, solver, self.rounds.count)?;
+        view.is_regular = self.rounds.plan.is_regular || view.has_languages(self.store);
+        let mut case = Case::new(view);
         let first = self.ask(solver, &mut case, 0, false)?;
         if first == Progress::Lemmas || self.clauses.define(self.store, solver)? {
             return Ok(Outcome::Refined);

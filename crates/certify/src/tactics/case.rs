@@ -8,21 +8,36 @@ use crate::lemma::Lemmas;
 use crate::store::Store;
 use crate::view::View;
 
+type GraphTactic = fn(&mut Store, &View, &mut Graph, &mut Lemmas) -> Ticked<()>;
+
 pub struct Case {
     pub view: View,
     graph: Option<Graph>,
+    /// Whether the graph has the languages that come from the parts of strings.
+    is_pulled_up: bool,
     layout: Option<Layout>,
 }
 
 impl Case {
     pub fn new(view: View) -> Case {
-        Case { view, graph: None, layout: None }
+        Case { view, graph: None, is_pulled_up: false, layout: None }
     }
 
     /// Works out the languages of the strings, for the tactics that come later.
     pub(super) fn find_languages(&mut self, store: &mut Store, lemmas: &mut Lemmas) -> Ticked<()> {
-        self.graph = Some(Graph::forward(store, &self.view, lemmas)?);
+        self.graph.insert(Graph::new(store, &self.view)?).forward(store, lemmas)?;
+        self.is_pulled_up = true;
         Ok(())
+    }
+
+    /// Runs a tactic that needs only the classes of equal strings and their own memberships.
+    pub(super) fn with_classes(
+        &mut self,
+        store: &mut Store,
+        lemmas: &mut Lemmas,
+        tactic: GraphTactic,
+    ) -> Ticked<()> {
+        tactic(store, &self.view, self.graph.as_mut().ok_or(Stop::Fuel)?, lemmas)
     }
 
     /// Runs a tactic on the languages, unless one of them is empty. It starves while they are not known.
@@ -30,9 +45,9 @@ impl Case {
         &mut self,
         store: &mut Store,
         lemmas: &mut Lemmas,
-        tactic: impl FnOnce(&mut Store, &View, &mut Graph, &mut Lemmas) -> Ticked<()>,
+        tactic: GraphTactic,
     ) -> Ticked<()> {
-        let graph = self.graph.as_mut().ok_or(Stop::Fuel)?;
+        let graph = self.graph.as_mut().filter(|_| self.is_pulled_up).ok_or(Stop::Fuel)?;
         if graph.is_refuted { Ok(()) } else { tactic(store, &self.view, graph, lemmas) }
     }
 
@@ -59,7 +74,8 @@ impl Case {
         lemmas: &mut Lemmas,
         tactic: fn(&mut Store, &View, &mut Graph, &Layout, &mut Lemmas) -> Ticked<()>,
     ) -> Ticked<()> {
-        let (graph, layout) = self.graph.as_mut().zip(self.layout.as_ref()).ok_or(Stop::Fuel)?;
+        let (graph, layout) =
+            self.graph.as_mut().filter(|_| self.is_pulled_up).zip(self.layout.as_ref()).ok_or(Stop::Fuel)?;
         if graph.is_refuted || !layout.is_complete {
             Ok(())
         } else {

@@ -51,10 +51,10 @@ pub fn identify(store: &mut Store, view: &View, layout: &Layout, lemmas: &mut Le
     multiply(store, view, lemmas)
 }
 
-/// While they are few, any two searches or replacements get their congruence. It may spare an induction on positions.
+/// While they are few, any two substrings, searches or replacements get their congruence. It may spare an induction on positions.
 pub fn pair_up(store: &mut Store, view: &View, lemmas: &mut Lemmas) -> Ticked<()> {
     const MOST: usize = 6;
-    for function in [Function::Replace, Function::IndexOf] {
+    for function in [Function::Replace, Function::IndexOf, Function::Substr] {
         let all = view.integers.iter().chain(&view.strings).copied();
         let applications: Vec<Term> = all.filter(|&term| store.function(term) == Some(function)).collect();
         for &first in applications.iter().filter(|_| applications.len() <= MOST) {

@@ -22,6 +22,8 @@ pub use definitions::define;
 pub type Tactic = fn(&mut Store, &mut Case, &mut Lemmas) -> Ticked<()>;
 
 pub struct Plan {
+    /// Whether it reads atoms as memberships even where nothing needs automata.
+    pub is_regular: bool,
     /// The first runs before new terms get their definitions. Those that can go on for ever come last.
     pub tactics: &'static [Tactic],
     /// They are tried one by one when no other tactic has a lemma.
@@ -31,6 +33,7 @@ pub struct Plan {
 /// The lemmas of a tactic that gets nowhere slow down the others, so each kind also has a search of its own.
 pub const PLANS: [Plan; 3] = [
     Plan {
+        is_regular: false,
         tactics: &[
             PULL_UP, SIMPLIFY, CHAINS, PUSH_DOWN, LENGTHS, PERIODS, COLUMNS, REPAIR, LETTERS, SPLIT,
             IDENTIFY, COUNT_LATE, UNFOLD,
@@ -38,10 +41,12 @@ pub const PLANS: [Plan; 3] = [
         last_resorts: &[COUNT, DIFFER, SPLIT_SUBJECTS, READ_LETTERS],
     },
     Plan {
+        is_regular: true,
         tactics: &[
             PULL_UP,
             SIMPLIFY,
             CHAINS,
+            PAIR_UP,
             PUSH_DOWN,
             LENGTHS,
             PERIODS,
@@ -55,6 +60,7 @@ pub const PLANS: [Plan; 3] = [
         last_resorts: &[],
     },
     Plan {
+        is_regular: false,
         tactics: &[SUBSTITUTE, PAIR_UP, SIMPLIFY, REPAIR, DIFFER_AT_ENDS, IDENTIFY, UNFOLD],
         last_resorts: &[],
     },
@@ -75,7 +81,7 @@ const PULL_UP: Tactic = |store, case, lemmas| {
 const PUSH_DOWN: Tactic = |store, case, lemmas| {
     case.with_graph(store, lemmas, |store, _, graph, lemmas| graph.backward(store, lemmas))
 };
-const CHAINS: Tactic = |store, case, lemmas| case.with_graph(store, lemmas, languages::compare_chains);
+const CHAINS: Tactic = |store, case, lemmas| case.with_classes(store, lemmas, languages::compare_chains);
 const LENGTHS: Tactic = |store, case, lemmas| case.with_graph(store, lemmas, languages::correct_lengths);
 const PERIODS: Tactic = |store, case, lemmas| case.with_graph(store, lemmas, languages::share_period);
 const SPLIT: Tactic = |store, case, lemmas| case.with_graph(store, lemmas, languages::split);

@@ -11,7 +11,7 @@ use crate::view::View;
 
 pub fn substitute(store: &mut Store, view: &View, lemmas: &mut Lemmas) -> Ticked<()> {
     use Function::*;
-    let is_regular = view.is_regular(store);
+    let is_regular = view.is_regular;
     let mut equal: FxHashMap<Term, Vec<Term>> = FxHashMap::default();
     let mut languages = Vec::new();
     for &atom in view.atoms.iter().filter(|atom| !atom.is_negated()) {

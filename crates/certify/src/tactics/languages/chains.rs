@@ -31,11 +31,11 @@ struct Chain {
 }
 
 pub fn compare_chains(store: &mut Store, view: &View, graph: &mut Graph, lemmas: &mut Lemmas) -> Ticked<()> {
-    if !view.is_regular(store) {
+    if !view.is_regular {
         return Ok(());
     }
-    for root in graph.roots() {
-        let links = links(store, graph, root);
+    for class in 0..graph.classes.lists.len() {
+        let links = links(store, graph, graph.classes.lists[class][0]);
         for (number, &link) in links.iter().enumerate().take(MOST_COMPARED) {
             let first = Chain::new(store, graph, link.result, Some(link))?;
             let mut others =

@@ -42,22 +42,26 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub fn forward(store: &mut Store, view: &View, lemmas: &mut Lemmas) -> Ticked<Graph> {
+    pub fn new(store: &mut Store, view: &View) -> Ticked<Graph> {
         let mut facts = Facts::default();
         let given = memberships::all(store, view, &mut facts)?;
         let mut strings: Vec<Term> = given.iter().map(|&fact| facts.string(fact)).collect();
-        strings.extend(view.strings.iter().filter(|_| !given.is_empty()));
+        strings.extend(view.strings.iter().filter(|_| view.is_regular));
         let classes = Classes::new(store, view, strings)?;
         let states = vec![Class::default(); classes.lists.len()];
         let mut graph =
             Graph { facts, classes, is_refuted: false, states, order: Vec::new(), pushed_down: 0 };
         given.into_iter().for_each(|fact| graph.constrain(fact, Source::Atom));
-        for class in 0..graph.states.len() {
-            if graph.states[class].constraints.len() + graph.classes.lists[class].len() > 1 {
-                graph.pull_up(store, class, lemmas)?;
+        Ok(graph)
+    }
+
+    pub fn forward(&mut self, store: &mut Store, lemmas: &mut Lemmas) -> Ticked<()> {
+        for class in 0..self.states.len() {
+            if self.states[class].constraints.len() + self.classes.lists[class].len() > 1 {
+                self.pull_up(store, class, lemmas)?;
             }
         }
-        Ok(graph)
+        Ok(())
     }
 
     fn class(&self, string: Term) -> usize {

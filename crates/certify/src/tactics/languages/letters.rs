@@ -25,7 +25,7 @@ pub fn correct_letters(
     layout: &Layout,
     lemmas: &mut Lemmas,
 ) -> Ticked<()> {
-    if !view.is_regular(store) {
+    if !view.is_regular {
         return Ok(());
     }
     for string in graph.constrained(store) {

@@ -9,7 +9,7 @@ use crate::store::Store;
 use crate::view::View;
 
 pub fn all(store: &mut Store, view: &View, facts: &mut Facts) -> Ticked<Vec<Fact>> {
-    if !view.is_regular(store) {
+    if !view.is_regular {
         return Ok(Vec::new());
     }
     let mut found = Vec::new();

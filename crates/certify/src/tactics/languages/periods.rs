@@ -13,7 +13,7 @@ use crate::view::View;
 /// Two strings that must differ, but repeat the same short word, differ in length.
 pub fn share_period(store: &mut Store, view: &View, graph: &mut Graph, lemmas: &mut Lemmas) -> Ticked<()> {
     use Function::{Contains, Equal, PrefixOf, SuffixOf};
-    if !view.is_regular(store) {
+    if !view.is_regular {
         return Ok(());
     }
     for &atom in view.atoms.iter().filter(|atom| atom.is_negated()) {

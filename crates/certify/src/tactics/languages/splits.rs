@@ -72,7 +72,7 @@ impl Samples {
 ///
 /// A language has finitely many such sets of followers, so without equations this ends.
 pub fn split(store: &mut Store, view: &View, graph: &mut Graph, lemmas: &mut Lemmas) -> Ticked<()> {
-    if !view.is_regular(store) {
+    if !view.is_regular {
         return Ok(());
     }
     let mut samples = Samples::default();

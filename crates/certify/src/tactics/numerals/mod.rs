@@ -25,7 +25,7 @@ pub use laws::apply_laws;
 const ALLOWANCE: u64 = 200_000;
 
 pub fn refute(store: &mut Store, view: &View, graph: &mut Graph, lemmas: &mut Lemmas) -> Ticked<()> {
-    if !view.is_regular(store) {
+    if !view.is_regular {
         return Ok(());
     }
     let Some(rows) = rows::all(store, view, lemmas)? else { return Ok(()) };
@@ -62,6 +62,7 @@ fn try_system(
     }
     let mut bases = Vec::new();
     for &numeral in &numerals {
+        graph.pull_up_to(store, numeral, lemmas)?;
         bases.push((numeral, descriptions::base(store, graph, numeral)?));
     }
     let allowance = if detail == Detail::Exact { u64::MAX } else { ALLOWANCE * (1 + view.round as u64 / 16) };
