@@ -3,7 +3,7 @@
 //! Where no string is used twice, the way up alone finds every empty language.
 
 use plait_budget::{Ticked, deeper, with_fuel};
-use plait_check::Term;
+use plait_check::{Function, Term};
 use plait_rules::table::certificates::PROVE_EMPTY;
 
 use super::classes::Classes;
@@ -46,7 +46,11 @@ impl Graph {
         let mut facts = Facts::default();
         let given = memberships::all(store, view, &mut facts)?;
         let mut strings: Vec<Term> = given.iter().map(|&fact| facts.string(fact)).collect();
-        strings.extend(view.strings.iter().filter(|_| view.is_regular));
+        strings.extend(
+            view.strings
+                .iter()
+                .filter(|&&string| view.is_regular || store.function(string) == Some(Function::FromInt)),
+        );
         let classes = Classes::new(store, view, strings)?;
         let states = vec![Class::default(); classes.lists.len()];
         let mut graph =

@@ -69,9 +69,9 @@ pub fn given(store: &mut Store, view: &View, numerals: &[Term]) -> Ticked<Vec<Pr
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Detail {
     None,
-    /// The differences of lengths, as far as this.
+    /// The differences of lengths, as far as this, and which values of `str.from_int` are positive.
     Differences(i64),
-    /// Those, and the residues of lengths and of the values of `str.from_int`.
+    /// Small differences, and the residues of lengths and of the values of `str.from_int`.
     Residues(usize),
     /// The lengths, and the values of `str.from_int`.
     Exact,
@@ -112,6 +112,9 @@ impl Detail {
                     let rest = store.number(proposed.rem_euclid(&Int::from(modulus as i64)).to_big())?;
                     let modulus = store.number(modulus)?;
                     conditions.push(Condition::value_residue(store, numeral, modulus, rest)?);
+                }
+                (Detail::Differences(_), Some(proposed)) if proposed.is_positive() => {
+                    premises.push(Premise::inequality(!store.up_to(value, 0)?, vec![numeral]));
                 }
                 (Detail::Exact, None) => {
                     conditions.push(Condition::length(store, numeral, length.max(1) - 1, false)?);

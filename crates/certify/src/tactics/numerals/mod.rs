@@ -26,7 +26,7 @@ const ALLOWANCE: u64 = 200_000;
 
 pub fn refute(store: &mut Store, view: &View, graph: &mut Graph, lemmas: &mut Lemmas) -> Ticked<()> {
     if !view.is_regular {
-        return Ok(());
+        return magnitudes::correct(store, view, graph, lemmas).map(drop);
     }
     let Some(rows) = rows::all(store, view, lemmas)? else { return Ok(()) };
     let systems = rows::systems(&rows);
