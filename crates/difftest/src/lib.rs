@@ -5,6 +5,7 @@
 mod brute;
 mod campaign;
 mod expr;
+mod forgery;
 mod generate;
 mod judge;
 mod printed;
@@ -19,6 +20,8 @@ mod tests;
 mod trial;
 
 pub use campaign::Campaign;
+pub use forgery::Forgeries;
+pub use generate::random_script;
 pub use judge::Failure;
 pub use profile::Profile;
 pub use tally::Tally;

@@ -8,7 +8,7 @@ use crate::judge::{Fault, judge};
 use crate::reference::Assignment;
 use crate::script::{Command, Label, Script};
 use crate::setup::{Reply, Run, Setup};
-use crate::{Campaign, Profile, Tally, generate, shrink};
+use crate::{Campaign, Forgeries, Profile, Tally, generate, random_script, shrink};
 
 const R: usize = 0;
 const X: usize = 2;
@@ -31,6 +31,16 @@ fn certificates_fit_the_scripts_of_a_quick_campaign() {
     let campaign = Campaign { engines, profiles: Vec::new(), fuel: 100_000, all_rules: true, certify: true };
     let tally = without_failure(&campaign, 300);
     assert!(tally.certified > 30, "{tally}");
+}
+
+#[test]
+fn no_forged_certificate_proves_a_satisfiable_script() {
+    let (mut forgeries, mut rng) = (Forgeries::default(), Rng::with_seed(0));
+    (0..150).for_each(|seed| forgeries.attack(&random_script(seed), &mut rng));
+    assert!(forgeries.accepted.is_empty(), "{:?}", forgeries.accepted);
+    for rule in ["assume", "schema", "rup", "empty"] {
+        assert!(forgeries.refusals.contains_key(rule), "no forgery got as far as {rule}: {forgeries}");
+    }
 }
 
 #[test]

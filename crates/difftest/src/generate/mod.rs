@@ -8,6 +8,7 @@ mod commands;
 mod definitions;
 mod terms;
 
+use clap::ValueEnum;
 use fastrand::Rng;
 
 use crate::expr::Expr;
@@ -15,6 +16,13 @@ use crate::profile::Profile;
 use crate::reference::Assignment;
 use crate::script::Script;
 use terms::Generator;
+
+/// The text of the script of one seed, of any kind.
+pub fn random_script(seed: u64) -> String {
+    let mut rng = Rng::with_seed(seed);
+    let profiles = Profile::value_variants();
+    generate(profiles[rng.usize(..profiles.len())], &mut rng).0.to_string()
+}
 
 /// A script, and the model planted in it if there is one.
 pub fn generate(profile: Profile, rng: &mut Rng) -> (Script, Option<Assignment>) {
