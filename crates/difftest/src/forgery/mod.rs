@@ -21,6 +21,7 @@ const PROVING_FUEL: u64 = 2_000_000;
 const FALSE_PROVING_FUEL: u64 = 30_000;
 const EDITS: usize = 12;
 const CLIMBS: usize = 20;
+const RULES: [&str; 9] = ["assume", "and", "rup", "farkas", "schema", "cong", "empty", "columns", "delay"];
 
 #[derive(Default)]
 pub struct Forgeries {
@@ -28,7 +29,7 @@ pub struct Forgeries {
     pub scripts: u64,
     pub neighbours: u64,
     /// By the rule of the step at which the checker refused.
-    pub refusals: BTreeMap<String, u64>,
+    pub refusals: BTreeMap<&'static str, u64>,
     /// Satisfiable scripts, each with a certificate that the checker accepted.
     pub accepted: Vec<[String; 2]>,
 }
@@ -83,7 +84,8 @@ impl Forgeries {
         };
         let refusal = refusal.to_string();
         let between = |start, end| Some(refusal.split_once(start)?.1.split_once(end)?.0);
-        *self.refusals.entry(between("rule `", '`').unwrap_or("(no rule)").into()).or_default() += 1;
+        let rule = RULES.into_iter().find(|&rule| between("rule `", '`') == Some(rule));
+        *self.refusals.entry(rule.unwrap_or("a malformed line")).or_default() += 1;
         between("line ", ',').and_then(|line| line.parse::<usize>().ok()).map_or(usize::MAX, |line| line - 1)
     }
 }

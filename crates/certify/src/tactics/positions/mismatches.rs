@@ -91,10 +91,7 @@ pub fn find_earlier_matches(
         charge(1 + text.len() / 4)?;
         let mut windows = text.windows(word.len()).enumerate().take(end).skip(start);
         let Some((position, _)) = windows.find(|&(_, window)| window == word) else { continue };
-        let index = match layout.name_from(store, needle, subject, position)? {
-            Some(index) => index,
-            None => layout.name(store, subject, position)?,
-        };
+        let index = layout.name_from(store, needle, subject, position)?;
         let args = [subject, needle, from, index];
         if is_letter(store, needle) {
             lemmas.instance(PROVE_FIRST_MATCH, search, "indexof-first-letter", args);

@@ -2,7 +2,9 @@
 //!
 //! A lemma names positions by index terms and not by numbers, so that one covers many layouts.
 
+mod clashes;
 mod digits;
+mod grid;
 mod layout;
 mod mismatches;
 mod segments;

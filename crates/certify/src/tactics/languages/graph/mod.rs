@@ -1,17 +1,16 @@
-//! The languages of each class of equal strings: those that atoms give, and those carried up and down through functions.
-//!
-//! Where no string is used twice, the way up alone finds every empty language.
+//! The languages of each class of equal strings: those that atoms give, and those carried through functions.
 
-use plait_budget::{Ticked, deeper, with_fuel};
+mod propagate;
+
+use plait_budget::{Ticked, with_fuel};
 use plait_check::{Function, Term};
-use plait_rules::table::certificates::PROVE_EMPTY;
 
 use super::classes::Classes;
 use super::conditions::Condition;
 use super::facts::{Fact, Facts};
 use super::memberships;
 use super::shapes::Shape;
-use crate::lemma::{Argument, Lemmas};
+use crate::lemma::Argument;
 use crate::store::Store;
 use crate::view::View;
 
@@ -59,15 +58,6 @@ impl Graph {
         Ok(graph)
     }
 
-    pub fn forward(&mut self, store: &mut Store, lemmas: &mut Lemmas) -> Ticked<()> {
-        for class in 0..self.states.len() {
-            if self.states[class].constraints.len() + self.classes.lists[class].len() > 1 {
-                self.pull_up(store, class, lemmas)?;
-            }
-        }
-        Ok(())
-    }
-
     fn class(&self, string: Term) -> usize {
         self.classes.class(string).expect("the string is in the graph")
     }
@@ -75,62 +65,6 @@ impl Graph {
     fn constrain(&mut self, fact: Fact, source: Source) {
         let class = self.class(self.facts.string(fact));
         self.states[class].constraints.push((fact, source));
-    }
-
-    fn pull_up(&mut self, store: &mut Store, class: usize, lemmas: &mut Lemmas) -> Ticked<()> {
-        if std::mem::replace(&mut self.states[class].is_entered, true) {
-            return Ok(());
-        }
-        for string in self.classes.lists[class].clone() {
-            let shape = self.classes.shape(string);
-            let mut known = Vec::new();
-            for &part in shape.parts() {
-                deeper(|| self.pull_up(store, self.class(part), lemmas))?;
-                known.push(self.fact_about(store, part)?);
-            }
-            let is_idle =
-                matches!(shape, Shape::Concat(_) | Shape::Substring(_)) && known.iter().all(Option::is_none);
-            if is_idle || self.is_refuted {
-                continue;
-            }
-            let parts = known
-                .into_iter()
-                .zip(shape.parts())
-                .map(|(fact, &part)| self.facts.or_anything(store, fact, part));
-            let parts = parts.collect::<Ticked<_>>()?;
-            if let Some(fact) = shape.forward(store, &mut self.facts, string, parts)? {
-                self.constrain(fact, Source::Parts);
-            }
-        }
-        self.order.push(class);
-        self.check(store, class, lemmas)
-    }
-
-    pub fn backward(&mut self, store: &mut Store, lemmas: &mut Lemmas) -> Ticked<()> {
-        while let Some(&class) = self.order.iter().rev().nth(self.pushed_down) {
-            self.pushed_down += 1;
-            for string in self.classes.lists[class].clone() {
-                let shape = self.classes.shape(string);
-                let &[first, second] = shape.parts() else { continue };
-                let Some(whole) = self.demand(store, string)? else { continue };
-                let known = [self.fact_about(store, second)?, self.fact_about(store, first)?];
-                for (position, (part, other)) in [(first, second), (second, first)].into_iter().enumerate() {
-                    if self.literal(store, self.class(part)).is_some() {
-                        continue;
-                    }
-                    let other = self.facts.or_anything(store, known[position], other)?;
-                    if let Some(fact) = shape.backward(store, &mut self.facts, position, whole, other)? {
-                        self.constrain(fact, Source::Whole);
-                    }
-                }
-            }
-        }
-        for class in self.order.clone() {
-            if self.states[class].constraints.iter().any(|&(_, source)| source == Source::Whole) {
-                self.check(store, class, lemmas)?;
-            }
-        }
-        Ok(())
     }
 
     /// The classes that have been looked at, each as its root.
@@ -141,11 +75,6 @@ impl Graph {
     /// The strings that equal this one, the root first.
     pub fn members(&self, string: Term) -> Vec<Term> {
         self.classes.class(string).map_or(vec![string], |class| self.classes.lists[class].clone())
-    }
-
-    /// Works out the language of a string that nothing else has asked for.
-    pub fn pull_up_to(&mut self, store: &mut Store, string: Term, lemmas: &mut Lemmas) -> Ticked<()> {
-        self.classes.class(string).map_or(Ok(()), |class| self.pull_up(store, class, lemmas))
     }
 
     /// The languages that a string is in other than by its own parts.
@@ -201,26 +130,6 @@ impl Graph {
         facts.iter().map(|&fact| self.classes.carry(store, &mut self.facts, fact, to)).collect()
     }
 
-    fn check(&mut self, store: &mut Store, class: usize, lemmas: &mut Lemmas) -> Ticked<()> {
-        let constraints = &self.states[class].constraints;
-        if matches!(constraints[..], [] | [(_, Source::Parts)]) {
-            return Ok(());
-        }
-        let mut core: Vec<Fact> = constraints.iter().map(|&(fact, _)| fact).collect();
-        if let Some(literal) = self.literal(store, class) {
-            let word = store.as_word(self.facts.string(literal)).expect("it is a literal");
-            for fact in core {
-                if fact != literal && !store.accepts(self.facts.language(fact), &word)? {
-                    self.refute(store, &[fact, literal], lemmas)?;
-                }
-            }
-        } else if !self.is_refuted && store.witness(&self.facts.languages(&core))?.is_none() {
-            self.shrink(store, &mut core, &[])?;
-            self.refute(store, &core, lemmas)?;
-        }
-        Ok(())
-    }
-
     /// Drops the facts without which the rest still have no word in common with the further languages.
     fn shrink(&self, store: &mut Store, core: &mut Vec<Fact>, further: &[Term]) -> Ticked<()> {
         /// A smaller core is not worth a long search.
@@ -232,13 +141,6 @@ impl Graph {
                 core.insert(position, fact);
             }
         }
-        Ok(())
-    }
-
-    fn refute(&mut self, store: &mut Store, core: &[Fact], lemmas: &mut Lemmas) -> Ticked<()> {
-        let core = self.carried(store, core, self.facts.string(core[0]))?;
-        lemmas.correct(PROVE_EMPTY, self.facts.clash(store, &core, &[])?);
-        self.is_refuted = true;
         Ok(())
     }
 
