@@ -42,7 +42,8 @@ impl<'a> Elaborator<'a, '_> {
             _ => {}
         }
         let name = head.as_symbol().ok_or_else(|| head.error("expected the name of a function"))?;
-        let callee = self.environment.callee(name, true).ok_or_else(|| self.unknown(head, "function"))?;
+        let callee =
+            self.environment.callee(self.terms, name, true).ok_or_else(|| self.unknown(head, "function"))?;
         Ok(Form::Application(callee, sort))
     }
 

@@ -7,7 +7,7 @@ pub(crate) use calls::ascribe;
 use indexmap::IndexMap;
 use plait_expand::{Built, Misuse, definition};
 use plait_term::{Op, Sort, Term, Terms};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::error::Error;
 use crate::members::Members;
@@ -240,7 +240,7 @@ impl Environment {
         sort: Option<Sort>,
         args: &[Term],
     ) -> Option<Built> {
-        let callee = self.callee(name, !args.is_empty())?;
+        let callee = self.callee(terms, name, !args.is_empty())?;
         Some(self.call(terms, callee, sort, args))
     }
 
@@ -257,10 +257,10 @@ impl Environment {
     }
 
     /// A constant called `div` or `head` does not hide the function from an application.
-    pub(crate) fn callee(&mut self, name: &[u8], applied: bool) -> Option<Callee> {
+    pub(crate) fn callee(&mut self, terms: &Terms, name: &[u8], applied: bool) -> Option<Callee> {
         let mut found = self.definitions.get_index_of(name);
         if found.is_none() && !self.retired.is_empty() {
-            found = self.revive(name);
+            found = self.revive(terms, name);
         }
         match found {
             Some(index) if !applied || !self.definitions[index].parameters.is_empty() => {
@@ -281,8 +281,21 @@ impl Environment {
     }
 
     /// A constructor or a selector that has been declared since keeps the name.
-    fn revive(&mut self, name: &[u8]) -> Option<usize> {
+    ///
+    /// The declared names that a definition uses come back with it, so that models give them values.
+    fn revive(&mut self, terms: &Terms, name: &[u8]) -> Option<usize> {
         let definition = self.retired.get(name).filter(|_| self.members.find(name).is_none())?.clone();
+        if definition.origin != Origin::Declared {
+            let parts = terms.reachable(&[definition.body]).unwrap_or_default();
+            let used: FxHashSet<Op> = parts.into_iter().map(|part| terms.op(part)).collect();
+            let is_used =
+                |old: &Definition| old.origin == Origin::Declared && used.contains(&terms.op(old.body));
+            for (name, old) in self.retired.iter().filter(|(_, old)| is_used(old)) {
+                self.definitions
+                    .entry(name.clone())
+                    .or_insert_with(|| Definition { is_revived: true, ..old.clone() });
+            }
+        }
         Some(self.definitions.insert_full(name.into(), Definition { is_revived: true, ..definition }).0)
     }
 

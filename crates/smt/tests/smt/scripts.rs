@@ -15,6 +15,14 @@ fn converse(steps: &[(&str, &str)]) {
 }
 
 #[test]
+fn a_definition_from_before_reset_assertions_brings_its_constants_back_into_models() {
+    converse(&[
+        ("(define-fun two () Bool (= n 2)) (reset-assertions) (assert two) (check-sat)", "sat"),
+        ("(get-model)", "(\n  (define-fun n () Int\n    2)\n)"),
+    ]);
+}
+
+#[test]
 fn models_are_laid_out_as_z3_does() {
     let model = "(\n  (define-fun x () String\n    \"a\"\"\\u{0}\\u{5c}u\")\n  (define-fun n () Int\n    (- 3))\n  \
         (define-fun p () Bool\n    true)\n  (define-fun q () Bool\n    false)\n)";
