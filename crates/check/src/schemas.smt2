@@ -83,9 +83,6 @@
   (=> (<= 0 i) (< i (str.len s)) (< (str.len s) (+ i n)) (= (str.len (str.substr s i n)) (- (str.len s) i))))
 (define-fun substr-char ((s String) (i Int) (n Int) (j Int)) Bool
   (=> (<= 0 j) (< j (str.len (str.substr s i n))) (= (@char (str.substr s i n) j) (@char s (+ i j)))))
-(define-fun substr-cut ((s String) (i Int) (n Int)) Bool
-  (=> (< 0 (str.len (str.substr s i n)))
-      (= s (str.++ (str.substr s 0 i) (str.substr s i n) (str.substr s (+ i n) (str.len s))))))
 (define-fun prefixof ((s String) (t String)) Bool (= (str.prefixof s t) (= s (str.substr t 0 (str.len s)))))
 (define-fun suffixof ((s String) (t String)) Bool
   (= (str.suffixof s t) (= s (str.substr t (- (str.len t) (str.len s)) (str.len s)))))
@@ -137,8 +134,6 @@
   (= (@count (str.replace_all s t u) a b) (+ (@count s a b) (* (@replaced s t) (- (@count u a b) (@count t a b))))))
 (define-fun replaced-range ((s String) (t String)) Bool
   (and (<= 0 (@replaced s t)) (<= (* (@replaced s t) (str.len t)) (str.len s))))
-(define-fun replaced-some ((s String) (t String)) Bool
-  (= (< 0 (@replaced s t)) (and (str.contains s t) (< 0 (str.len t)))))
 (define-fun replaced-letter ((s String) (t String)) Bool
   (=> (= (str.len t) 1) (= (@replaced s t) (@count s (@char t 0) (@char t 0)))))
 (define-fun match-some ((s String) (P RegLan)) Bool (= (<= 0 (@match s P)) (str.in_re s (re.++ re.all P re.all))))
@@ -274,6 +269,3 @@
 (define-fun open-range ((s String) (t String) (u String)) Bool
   (= (str.in_re s (re.range t u))
      (and (= (str.len s) 1) (= (str.len t) 1) (= (str.len u) 1) (<= (@char t 0) (@char s 0) (@char u 0)))))
-(define-fun star-outside ((s String) (A RegLan)) Bool
-  (let ((i (@outside s A)))
-    (or (str.in_re s (re.* A)) (and (<= 0 i) (< i (str.len s)) (not (str.in_re (str.at s i) A))))))

@@ -12,3 +12,4 @@ mod random;
 mod rules;
 mod schemas;
 mod scripts;
+mod stored;
