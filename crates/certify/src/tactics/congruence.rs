@@ -16,15 +16,19 @@ enum Value<'l> {
     Truth(Option<bool>),
     Number(Int),
     Word(&'l [i64]),
-    /// Only the term itself is known to equal it.
+    /// For another sort: the term, or an older one that a true equality has beside it.
     Term(Term),
 }
 
 pub fn identify(store: &mut Store, view: &View, layout: &Layout, lemmas: &mut Lemmas) -> Ticked<()> {
-    let value = |store: &Store, term: Term| match store.terms.sort(term) {
-        Sort::Bool => Value::Truth(view.truth(term)),
-        Sort::Int => Value::Number(view.value(store, term)),
-        _ => layout.word(term).map_or(Value::Term(term), Value::Word),
+    let equalities = view.atoms.iter().filter(|atom| !atom.is_negated());
+    let sides = equalities.filter_map(|&atom| store.matching(atom, Function::Equal));
+    let older: FxHashMap<Term, Term> = sides.map(|[a, b]: [Term; 2]| (a.max(b), a.min(b))).collect();
+    let value = |store: &Store, term: Term| match (store.terms.sort(term), layout.word(term)) {
+        (Sort::Bool, _) => Value::Truth(view.truth(term)),
+        (Sort::Int, _) => Value::Number(view.value(store, term)),
+        (_, Some(word)) => Value::Word(word),
+        (_, None) => Value::Term(older.get(&term).copied().unwrap_or(term)),
     };
     let mut firsts: FxHashMap<(Op, Vec<Value>), Term> = FxHashMap::default();
     for &guard in view.atoms.iter().chain(&view.integers).chain(&view.strings) {
@@ -35,23 +39,28 @@ pub fn identify(store: &mut Store, view: &View, layout: &Layout, lemmas: &mut Le
         charge(4 * args.len())?;
         let values = args.iter().map(|&arg| value(store, arg)).collect();
         let first = *firsts.entry((store.terms.op(term).clone(), values)).or_insert(term);
-        let sorts = |term| {
-            store
-                .terms
-                .args(term)
-                .iter()
-                .chain([&term])
-                .map(|&part| store.terms.sort(part))
-                .collect::<Vec<_>>()
-        };
-        if value(store, first) != value(store, term) && sorts(first) == sorts(term) {
+        if value(store, first) != value(store, term) && may_equate(store, first, term) {
             equate(store, guard, first, args, lemmas)?;
         }
     }
     multiply(store, view, lemmas)
 }
 
-/// While they are few, any two substrings, searches or replacements get their congruence. It may spare an induction on positions.
+/// Whether the rule `cong` leads from one application of an operator to another.
+fn may_equate(store: &Store, first: Term, second: Term) -> bool {
+    let terms = &store.terms;
+    let is_opaque = matches!(terms.op(first), Op::Opaque(_));
+    let may_change = |(&old, &new): (&Term, &Term)| {
+        let may_be_pattern = matches!(terms.sort(old), Sort::RegLan | Sort::Other);
+        old == new || terms.sort(old) == terms.sort(new) && !(is_opaque && may_be_pattern)
+    };
+    terms.sort(first) == terms.sort(second)
+        && terms.args(first).iter().zip(terms.args(second)).all(may_change)
+}
+
+/// While they are few, any two substrings, searches or replacements get their congruence.
+///
+/// It may spare an induction on positions.
 pub fn pair_up(store: &mut Store, view: &View, lemmas: &mut Lemmas) -> Ticked<()> {
     const MOST: usize = 6;
     for function in [Function::Replace, Function::IndexOf, Function::Substr] {
