@@ -43,7 +43,7 @@ impl PreImages<'_> {
             let memberships =
                 formulas.iter().filter_map(|formula| self.memberships[formula]).collect::<Vec<_>>();
             let language = self.gather(&memberships, root)?;
-            let alone = !uses.contains_key(&root);
+            let alone = self.builder.terms.is_var(root) && !uses.contains_key(&root);
             let regexes = &mut self.builder.terms.regexes;
             match with_fuel(if alone { SOLVING_FUEL } else { REFUTING_FUEL }, || {
                 loops::is_empty(regexes, language)

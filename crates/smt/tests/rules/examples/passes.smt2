@@ -284,3 +284,10 @@
 ; expect: unsat
 (declare-const s String) (declare-const t String)
 (assert (> (str.len (str.replace_all s t "")) (str.len s)))
+
+; rules: pre-image-prefix
+; options: --without pre-image-concat,member-derivative
+; expect: sat
+; What the prefix leaves is no variable, so it cannot take any word.
+(declare-const x String)
+(assert (str.in_re (str.++ "a" x x) (re.++ re.all (str.to_re "b"))))
