@@ -17,16 +17,17 @@ use plait_check::{Refusal, Script};
 use crate::store::{Store, interruption, watched_budget};
 
 pub use missing::Missing;
+pub use proof::renumbered;
 
 /// The work after which the prover gives up.
 const PATIENCE: u64 = 200_000_000;
 /// With opaque terms the calculus may well have a model, so the prover has only this fraction of its patience.
 const OPAQUE_SHARE: u64 = 20;
 
-/// A certificate that the first check of `script` is unsatisfiable, whose header names check number `label`.
+/// A certificate that the first check of `script` is unsatisfiable.
 ///
 /// It has not been checked yet.
-pub fn certify(script: &str, label: usize) -> Ticked<Result<String, Missing>> {
+pub fn certify(script: &str) -> Ticked<Result<String, Missing>> {
     let mut script = Script::new(script, watched_budget(Some(u64::MAX)));
     let premises = match script.advance_to(0) {
         Ok(premises) => premises,
@@ -36,16 +37,15 @@ pub fn certify(script: &str, label: usize) -> Ticked<Result<String, Missing>> {
     let meaning = missing::meaning(&store.terms, &premises);
     let patience = if meaning.is_some() { PATIENCE / OPAQUE_SHARE } else { PATIENCE };
     match with_fuel(patience, || search::refute(&mut store, &premises))? {
-        Some(Some((proof, last))) => proof.write(&mut store, last, label).map(Ok),
+        Some(Some((proof, last))) => proof.write(&mut store, last).map(Ok),
         Some(None) => Ok(Err(meaning.unwrap_or(Missing::Lemma))),
         None => Ok(Err(meaning.unwrap_or(Missing::Patience))),
     }
 }
 
-/// Runs the checker afresh on what [`certify`] took and gave, whatever the label is.
+/// Runs the checker afresh on what [`certify`] took and gave.
 pub fn confirm(script: &str, certificate: &str) -> Ticked<Result<(), Missing>> {
-    let steps = certificate.split_once('\n').map_or("", |(_, steps)| steps);
-    match plait_check::check(script, &(proof::header(0) + steps), watched_budget(None)) {
+    match plait_check::check(script, certificate, watched_budget(None)) {
         Ok(_) => Ok(Ok(())),
         Err(refusal) => refused(refusal, Missing::Acceptance),
     }

@@ -11,7 +11,7 @@ const DECLARATIONS: &str = "(declare-const x String) (declare-const y String) (d
 /// The certificate, which the checker has accepted.
 fn prove(formulas: &str) -> Result<String, Missing> {
     let script = format!("{DECLARATIONS} (assert (and {formulas})) (check-sat)");
-    let certificate = with_fuel(50_000_000, || certify(&script, 0)).unwrap().expect(formulas)?;
+    let certificate = with_fuel(50_000_000, || certify(&script)).unwrap().expect(formulas)?;
     assert_eq!(confirm(&script, &certificate), Ok(Ok(())), "{formulas}\n{certificate}");
     Ok(certificate)
 }
@@ -48,7 +48,7 @@ fn each_kind_of_reasoning_has_a_certificate() {
 fn a_failure_says_what_was_missing() {
     assert_eq!(prove(r#"(= x "a")"#), Err(Missing::Lemma));
     assert_eq!(prove(r#"(< (str.len (str.rev x)) (str.len x))"#), Err(Missing::Meaning("str.rev".into())));
-    assert!(matches!(certify("(assert false", 0), Ok(Err(Missing::Script(_)))));
+    assert!(matches!(certify("(assert false"), Ok(Err(Missing::Script(_)))));
 }
 
 #[test]
@@ -67,7 +67,7 @@ fn a_long_search_is_replayed() {
         "(declare-const i Int) (declare-fun pigeon (Int) Int) {holes} (assert (distinct {})) (check-sat)",
         pigeons.join(" ")
     );
-    let certificate = certify(&script, 0).unwrap().unwrap();
+    let certificate = certify(&script).unwrap().unwrap();
     assert!(certificate.matches(" rup ").count() > 200);
     assert_eq!(confirm(&script, &certificate), Ok(Ok(())));
 }

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use plait_budget::{Limits, Stop, Ticked, spent, supervised};
-use plait_certify::{certify, confirm};
+use plait_certify::{certify, confirm, renumbered};
 use plait_portfolio::catch_panic;
 use plait_rules::{counted, switched};
 
@@ -32,8 +32,14 @@ pub fn check_certificate(script: &str, certificates: &str) -> Result<Vec<usize>,
 pub(crate) struct Proof {
     /// The number of the check in its script, or 0 outside a script.
     pub check: usize,
-    /// Its header has that number.
     pub certificate: Option<Certificate>,
+}
+
+impl Proof {
+    /// The text of a certificate, for the whole script and not for the check alone.
+    pub fn in_script(&self, certificate: &Certificate) -> String {
+        renumbered(&certificate.text, self.check)
+    }
 }
 
 impl Solver {
@@ -49,17 +55,18 @@ impl Solver {
     /// # Ok::<(), plait_smt::Error>(())
     /// ```
     pub fn certificate(&mut self) -> Result<Certificate, Error> {
-        let Certificate { text, script } = self.numbered_certificate()?;
-        Ok(Certificate {
-            text: text.replacen(&format!(":check {})", self.proof.check), ":check 0)", 1),
-            script,
-        })
+        if self.answer != Some(Answer::Unsat) {
+            return Err(no_certificate("the last check did not answer unsat".into()));
+        }
+        let found = self.certify_within(&self.limits()).cloned();
+        self.cancel.reset();
+        found.map_err(no_certificate)
     }
 
     /// For a host that can state the last check in its user's own names: a certificate for that script.
     #[doc(hidden)]
     pub fn certificate_of(&mut self, script: String) -> Result<Certificate, Error> {
-        let found = self.prove(&self.limits(), 0, |_| Ok(script));
+        let found = self.prove(&self.limits(), |_| Ok(script));
         self.cancel.reset();
         found.map_err(no_certificate)
     }
@@ -69,21 +76,11 @@ impl Solver {
         self.config.certify = certify;
     }
 
-    /// The certificate whose header has the number of the check in its script.
-    pub(crate) fn numbered_certificate(&mut self) -> Result<Certificate, Error> {
-        if self.answer != Some(Answer::Unsat) {
-            return Err(no_certificate("the last check did not answer unsat".into()));
-        }
-        let found = self.certify_within(&self.limits()).cloned();
-        self.cancel.reset();
-        found.map_err(no_certificate)
-    }
-
     /// A failure is not remembered, since the limits may be wider next time.
     pub(crate) fn certify_within(&mut self, limits: &Limits) -> Result<&Certificate, String> {
         let certificate = match self.proof.certificate.take() {
             Some(certificate) => certificate,
-            None => self.prove(limits, self.proof.check, Solver::restated)?,
+            None => self.prove(limits, Solver::restated)?,
         };
         Ok(self.proof.certificate.insert(certificate))
     }
@@ -91,7 +88,6 @@ impl Solver {
     fn prove(
         &mut self,
         limits: &Limits,
-        check: usize,
         script: impl FnOnce(&mut Solver) -> Ticked<String>,
     ) -> Result<Certificate, String> {
         if limits.memory.is_some() {
@@ -101,7 +97,7 @@ impl Solver {
         let work = || {
             let (script, text) = measured(&mut costs.proving, || {
                 let script = script(self)?;
-                certify(&script, check).map(|text| (script, text))
+                certify(&script).map(|text| (script, text))
             })?;
             let text = match text {
                 Ok(text) => text,

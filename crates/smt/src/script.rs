@@ -213,7 +213,7 @@ impl Solver {
             if let Some(why) = nameless.or(self.statistics.why_uncertified()) {
                 console.remark(&format!("warning: no certificate for line {line}: {why}"));
             } else if let Some(certificate) = &self.proof.certificate {
-                console.certified(&certificate.text);
+                console.certified(&self.proof.in_script(certificate));
             }
         }
         if let Some(reason) = self.why_not_best() {
@@ -264,9 +264,9 @@ impl Solver {
     fn proof_text(&mut self, console: &mut dyn Console) -> Result<String, Error> {
         console.solving();
         let bugs = self.statistics.bugs().len();
-        let certificate = self.numbered_certificate();
+        let certificate = self.certificate();
         self.statistics.bugs()[bugs..].iter().for_each(|bug| console.remark(&format!("engine bug: {bug}")));
-        Ok(format!("(\n{})", certificate?.text))
+        Ok(format!("(\n{})", self.proof.in_script(&certificate?)))
     }
 
     fn assertions_text(&self) -> Result<String, Error> {

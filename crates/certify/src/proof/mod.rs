@@ -13,7 +13,7 @@ use plait_check::Term;
 use crate::lemma::Axiom;
 
 pub use connectives::is_connective;
-pub use write::header;
+pub use write::renumbered;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct StepId(u32);

@@ -11,16 +11,21 @@ use super::{Proof, Reason, StepId};
 use crate::lemma::Axiom;
 use crate::store::Store;
 
-pub fn header(check: usize) -> String {
+fn header(check: usize) -> String {
     format!("(plait-certificate 1 :check {check})\n")
 }
 
+/// The same certificate, for a longer script in which its check has this number.
+pub fn renumbered(certificate: &str, check: usize) -> String {
+    certificate.replacen(&header(0), &header(check), 1)
+}
+
 impl Proof {
-    pub fn write(mut self, store: &mut Store, last: StepId, label: usize) -> Ticked<String> {
+    pub fn write(mut self, store: &mut Store, last: StepId) -> Ticked<String> {
         let needed = self.needed(store, last)?;
         let mentioned =
             |&id: &StepId| self.step(id).clause.iter().copied().chain(arguments(&self.step(id).reason));
-        let mut text = header(label);
+        let mut text = header(0);
         let spelling = Spelling::declare(&store.terms, needed.iter().flat_map(mentioned), &mut text)?;
         let numbers: FxHashMap<StepId, usize> = needed.iter().copied().zip(1..).collect();
         for id in needed {

@@ -98,7 +98,7 @@ fn answer(script: &str) -> String {
 }
 
 fn prove(script: &str, fuel: u64) -> Option<String> {
-    with_fuel(fuel, || plait_certify::certify(script, 0)).ok()??.ok()
+    with_fuel(fuel, || plait_certify::certify(script)).ok()??.ok()
 }
 
 impl Display for Forgeries {
