@@ -2,7 +2,7 @@
 
 use plait_arith::{Arith, Constraint, Int, Linear, Side, Tag, Var};
 use plait_budget::{Ticked, charge, deeper};
-use plait_check::{Function, Term};
+use plait_check::Term;
 use rustc_hash::FxHashMap;
 
 use super::{Proof, Reason, StepId};
@@ -102,9 +102,6 @@ impl Tree<'_> {
         let bound = self.simplex.arith.branch()?.expect("the negated clause has no integer solution");
         let bound = if bound.side == Side::Upper { bound } else { bound.negated() };
         let sum = self.simplex.arith.definition(bound.var).cloned().unwrap_or_else(|| bound.var.into());
-        let summands: Vec<_> =
-            sum.terms().iter().map(|(var, factor)| (factor.clone(), self.simplex.terms[var])).collect();
-        let excess = self.store.sum(&summands, &-&bound.value)?;
-        self.store.apply(Function::AtMostZero, &[excess])
+        self.store.non_positive(&sum.plus(-&bound.value), &self.simplex.terms)
     }
 }

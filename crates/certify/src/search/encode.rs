@@ -101,10 +101,7 @@ impl Encoding {
             assert!(lit == Lit::TRUE || lit == Lit::FALSE, "a literal in a clause has a meaning");
             return Ok(if lit == Lit::TRUE { Term::TRUE } else { Term::FALSE });
         };
-        let summands: Vec<_> =
-            sum.terms().iter().map(|(var, factor)| (factor.clone(), self.integers[var])).collect();
-        let sum = store.sum(&summands, sum.constant_part())?;
-        let formula = store.apply(Function::AtMostZero, &[sum])?;
+        let formula = store.non_positive(&sum, &self.integers)?;
         self.name(lit, formula, store);
         Ok(formula)
     }

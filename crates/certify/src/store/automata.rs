@@ -1,9 +1,7 @@
 //! Questions about ground languages, which the checker's own automata answer.
 
-use std::rc::Rc;
-
 use plait_budget::{Ticked, charge};
-use plait_check::languages::{Edge, State};
+use plait_check::languages::State;
 use plait_check::{Term, columns, delay};
 
 use super::{Store, ticked};
@@ -24,11 +22,7 @@ impl Store {
     /// A word in all these ground languages.
     pub fn witness(&mut self, languages: &[Term]) -> Ticked<Option<Vec<u32>>> {
         let start = self.automaton(languages)?;
-        self.witness_from(start)
-    }
-
-    pub fn witness_from(&mut self, state: State) -> Ticked<Option<Vec<u32>>> {
-        ticked(self.languages.witness(&mut self.terms.budget, state))
+        ticked(self.languages.witness(&mut self.terms.budget, start))
     }
 
     pub fn accepts(&mut self, language: Term, word: &[u32]) -> Ticked<bool> {
@@ -36,10 +30,19 @@ impl Store {
         ticked(self.languages.accepts(&mut self.terms.budget, start, word))
     }
 
-    pub fn edges(&mut self, state: State) -> Ticked<Rc<[Edge]>> {
-        let edges = ticked(self.languages.edges(&mut self.terms.budget, state))?;
-        charge(1 + edges.len())?;
-        Ok(edges)
+    /// The sorted states that a letter in the range leads to from these.
+    pub fn successors(&mut self, states: &[State], [first, last]: [u32; 2]) -> Ticked<Vec<State>> {
+        let mut next = Vec::new();
+        for &state in states {
+            let edges = ticked(self.languages.edges(&mut self.terms.budget, state))?;
+            charge(1 + edges.len())?;
+            let taken = edges.iter().filter(|edge| edge.first <= last && first <= edge.last);
+            next.extend(taken.map(|edge| edge.target));
+        }
+        charge(1 + next.len())?;
+        next.sort_unstable();
+        next.dedup();
+        Ok(next)
     }
 
     pub fn is_final(&self, state: State) -> bool {

@@ -1,8 +1,9 @@
 //! Shorthands for building terms.
 
-use plait_arith::Int;
+use plait_arith::{Int, Linear, Var};
 use plait_budget::Ticked;
 use plait_check::{Function, IBig, Term};
+use rustc_hash::FxHashMap;
 
 use super::{Store, ticked};
 
@@ -48,6 +49,13 @@ impl Store {
     pub fn at_most(&mut self, left: Term, right: Term) -> Ticked<Term> {
         let excess = self.subtract(left, right)?;
         self.apply(Function::AtMostZero, &[excess])
+    }
+
+    /// The literal `sum ≤ 0`, for a sum of the simplex whose variables stand for these terms.
+    pub fn non_positive(&mut self, sum: &Linear, terms: &FxHashMap<Var, Term>) -> Ticked<Term> {
+        let summands: Vec<_> = sum.terms().iter().map(|(var, factor)| (factor.clone(), terms[var])).collect();
+        let sum = self.sum(&summands, sum.constant_part())?;
+        self.apply(Function::AtMostZero, &[sum])
     }
 
     /// The literal `number ≤ limit`.

@@ -13,6 +13,7 @@ use plait_check::{Budget, Checked, Function, Op, Refusal, Schemas, Sort, Term, T
 use rustc_hash::FxHashMap;
 
 pub const LAST_LETTER: u32 = 0x2FFFF;
+pub const ANY_LETTER: [u32; 2] = [0, LAST_LETTER];
 
 thread_local! {
     /// Why the thread's budget last interrupted the checker's library.

@@ -87,10 +87,9 @@ fn add_up(store: &mut Store, string: Term, letters: &BTreeSet<i64>, lemmas: &mut
 /// A count is zero if the string's language has no such letter.
 fn exclude_letters(store: &mut Store, graph: &mut Graph, args: [Term; 3], lemmas: &mut Lemmas) -> Ticked<()> {
     let string = args[0];
-    let condition = Condition::counted(store, args)?;
-    let languages = [graph.languages(string), vec![condition.language]].concat();
-    if languages.len() > 1 && store.witness(&languages)?.is_none() {
-        lemmas.correct(PROVE_BY_COUNTING, graph.exclude(store, string, vec![condition])?);
+    let conditions = vec![Condition::counted(store, args)?];
+    if !graph.languages(string).is_empty() && graph.excludes(store, string, &conditions)? {
+        lemmas.correct(PROVE_BY_COUNTING, graph.exclude(store, string, conditions)?);
     }
     Ok(())
 }

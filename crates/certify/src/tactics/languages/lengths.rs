@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Condition, Graph};
 use crate::lemma::Lemmas;
-use crate::store::Store;
+use crate::store::{ANY_LETTER, Store};
 use crate::view::View;
 
 /// Up to this period, all the missing residues are cut out at once.
@@ -62,13 +62,8 @@ impl Lengths {
 
     fn has(&mut self, store: &mut Store, length: usize) -> Ticked<bool> {
         while self.cycle.is_none() && self.finals.len() <= length {
-            let mut next = Vec::new();
-            for &state in &self.last {
-                next.extend(store.edges(state)?.iter().map(|edge| edge.target));
-            }
-            charge(4 + next.len())?;
-            next.sort_unstable();
-            next.dedup();
+            let next = store.successors(&self.last, ANY_LETTER)?;
+            charge(3)?;
             self.finals.push(self.last.iter().any(|&state| store.is_final(state)));
             self.layers.insert(std::mem::replace(&mut self.last, next), self.finals.len() - 1);
             self.cycle = self.layers.get(&self.last).map(|&first| (first, self.finals.len() - first));

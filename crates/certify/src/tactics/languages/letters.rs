@@ -1,17 +1,16 @@
 //! The pinned letters of a string, held against its language.
 
-use plait_budget::{Ticked, charge};
+use plait_budget::Ticked;
 use plait_check::languages::State;
 use plait_rules::table::certificates::PROVE_LETTERS;
 
 use super::conditions::{Condition, Place};
 use super::graph::Graph;
 use crate::lemma::Lemmas;
-use crate::store::{LAST_LETTER, Store};
+use crate::store::{ANY_LETTER, Store};
 use crate::tactics::positions::Layout;
 use crate::view::View;
 
-const ANY: [u32; 2] = [0, LAST_LETTER];
 /// The longest string whose letters are all read.
 const LONGEST_READ: usize = 256;
 
@@ -30,15 +29,15 @@ pub fn correct_letters(
     }
     for string in graph.constrained(store) {
         let Some(word) = layout.word(string) else { continue };
-        let range = |&letter: &i64| if Layout::is_pinned(letter) { [letter as u32; 2] } else { ANY };
+        let range = |&letter: &i64| if Layout::is_pinned(letter) { [letter as u32; 2] } else { ANY_LETTER };
         let mut pattern: Pattern = word.iter().map(range).collect();
-        let languages = graph.languages(string);
-        let start = store.automaton(&languages)?;
-        if admits(store, start, &pattern)? || !admits(store, start, &vec![ANY; word.len()])? {
+        let start = store.automaton(&graph.languages(string))?;
+        if admits(store, start, &pattern)? || !admits(store, start, &vec![ANY_LETTER; word.len()])? {
             continue;
         }
         loosen(store, start, &mut pattern)?;
-        let pins: Vec<usize> = (0..pattern.len()).filter(|&position| pattern[position] != ANY).collect();
+        let pins: Vec<usize> =
+            (0..pattern.len()).filter(|&position| pattern[position] != ANY_LETTER).collect();
         let mut attempts = Vec::new();
         if let [position] = pins[..] {
             attempts.push(vec![Place::Anywhere(layout.name(store, string, position)?)]);
@@ -52,9 +51,7 @@ pub fn correct_letters(
                 Condition::letter(store, string, place, pattern[position])
             };
             conditions = places.into_iter().zip(&pins).map(letter).collect::<Ticked<_>>()?;
-            let further = conditions.iter().map(|condition| condition.language);
-            is_general =
-                store.witness(&languages.iter().copied().chain(further).collect::<Vec<_>>())?.is_none();
+            is_general = graph.excludes(store, string, &conditions)?;
             if is_general {
                 break;
             }
@@ -71,18 +68,8 @@ pub fn correct_letters(
 /// Whether some word of the language fits the pattern.
 fn admits(store: &mut Store, start: State, pattern: &[[u32; 2]]) -> Ticked<bool> {
     let mut states = vec![start];
-    for &[first, last] in pattern {
-        let mut next = Vec::new();
-        for state in states {
-            let edges = store.edges(state)?;
-            next.extend(
-                edges.iter().filter(|edge| edge.first <= last && first <= edge.last).map(|edge| edge.target),
-            );
-        }
-        charge(1 + next.len())?;
-        next.sort_unstable();
-        next.dedup();
-        states = next;
+    for &range in pattern {
+        states = store.successors(&states, range)?;
     }
     Ok(states.into_iter().any(|state| store.is_final(state)))
 }
@@ -94,7 +81,7 @@ fn loosen(store: &mut Store, start: State, pattern: &mut Pattern) -> Ticked<()> 
         size /= 2;
         for block in (0..pattern.len()).step_by(size).rev() {
             let mut looser = pattern.clone();
-            looser[block..].iter_mut().take(size).for_each(|range| *range = ANY);
+            looser[block..].iter_mut().take(size).for_each(|range| *range = ANY_LETTER);
             if looser != *pattern && !admits(store, start, &looser)? {
                 *pattern = looser;
             }
@@ -103,7 +90,7 @@ fn loosen(store: &mut Store, start: State, pattern: &mut Pattern) -> Ticked<()> 
     for position in 0..pattern.len() {
         for side in 0..2 {
             // The end at `refused` keeps the pattern out, and none beyond `farthest` does.
-            let (mut refused, mut farthest) = (pattern[position][side], ANY[side]);
+            let (mut refused, mut farthest) = (pattern[position][side], ANY_LETTER[side]);
             while refused != farthest {
                 let middle =
                     if side == 0 { (refused + farthest) / 2 } else { (refused + farthest).div_ceil(2) };

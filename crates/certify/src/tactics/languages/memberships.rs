@@ -29,10 +29,7 @@ pub fn all(store: &mut Store, view: &View, facts: &mut Facts) -> Ticked<Vec<Fact
     }
     for (number, [string]) in view.applications(store, Function::ToInt) {
         let (is_numeral, holds) = (!store.up_to(number, -1)?, !view.values[&number].is_negative());
-        let [zero, nine] = [store.number(b'0')?, store.number(b'9')?];
-        let digit = store.range(zero, nine)?;
-        let more = store.apply(Function::ReStar, &[digit])?;
-        let digits = store.sequence(&[digit, more])?;
+        let digits = language_in(store, "in-numerals", &[string])?;
         let literal = if holds { is_numeral } else { !is_numeral };
         add(store, literal, holds, string, digits, vec![schema("in-numerals", [string])])?;
     }

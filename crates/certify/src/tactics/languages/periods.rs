@@ -36,15 +36,12 @@ pub fn share_period(store: &mut Store, view: &View, graph: &mut Graph, lemmas: &
         let endless = store.sequence(&[start, rounds])?;
         let periodic = store.apply(Function::ReBefore, &[endless, all])?;
         let language = store.signed(periodic, false)?;
-        let mut escapes = |side| {
-            store.witness(&[graph.languages(side), vec![language]].concat()).map(|word| word.is_some())
-        };
-        if escapes(left)? || escapes(right)? {
+        let outside = vec![Condition { language, argument: Default::default() }];
+        if !graph.excludes(store, left, &outside)? || !graph.excludes(store, right, &outside)? {
             continue;
         }
-        let outside = Condition { language, argument: Default::default() };
-        let mut argument = graph.exclude(store, left, vec![outside.clone()])?;
-        argument.extend(graph.exclude(store, right, vec![outside])?);
+        let mut argument = graph.exclude(store, left, outside.clone())?;
+        argument.extend(graph.exclude(store, right, outside)?);
         let lengths = [store.length(left)?, store.length(right)?];
         argument.clause.extend([!store.equal(lengths[0], lengths[1])?, store.equal(left, right)?]);
         argument.axioms.push(schema("same-period", [left, right, empty, period]));

@@ -50,8 +50,7 @@ pub fn bound_below(
         let plain = language_in(store, "to-int-above", &args)?;
         let other = Condition { language: store.signed(plain, false)?, argument: Argument::default() };
         let conditions = vec![other, Condition::length(store, numeral, zeros + 1, false)?];
-        let languages = conditions.iter().map(|condition| condition.language).chain(graph.languages(numeral));
-        if store.witness(&languages.collect::<Vec<_>>())?.is_none() {
+        if graph.excludes(store, numeral, &conditions)? {
             let mut argument = graph.exclude(store, numeral, conditions)?;
             let (length, power) = (store.length(numeral)?, Int::power_of_ten(anchor));
             let start = &power * &Int::from(-8 - 9 * (anchor + zeros) as i64);

@@ -1,5 +1,7 @@
 //! The inequalities of a case over the values of numerals alone.
 
+use std::collections::BTreeSet;
+
 use plait_arith::Int;
 use plait_budget::{Ticked, charge};
 use plait_check::{Function, Term};
@@ -71,34 +73,24 @@ fn offset(store: &mut Store, view: &View, summands: Vec<(Int, Term)>) -> Ticked<
 }
 
 pub fn numerals(rows: &[&Row]) -> Vec<Term> {
-    let mut numerals: Vec<Term> = rows.iter().flat_map(|row| row.numerals.iter().copied()).collect();
-    numerals.sort_unstable();
-    numerals.dedup();
-    numerals
+    union(rows.iter().map(|row| &row.numerals))
+}
+
+/// Sorted.
+fn union<'s>(sets: impl IntoIterator<Item = &'s Vec<Term>>) -> Vec<Term> {
+    Vec::from_iter(sets.into_iter().flatten().copied().collect::<BTreeSet<Term>>())
 }
 
 /// The sets of rows to try, smaller first: those over the numerals of one row, of two that share one, and all.
 pub fn systems(rows: &[Row]) -> Vec<Vec<&Row>> {
     const MOST_FOR_PAIRS: usize = 16;
-    let mut sets: Vec<Vec<Term>> = rows.iter().map(|row| row.numerals.clone()).collect();
-    sets.sort_unstable();
-    sets.dedup();
-    for (number, first) in sets.clone().iter().enumerate().filter(|_| rows.len() <= MOST_FOR_PAIRS) {
-        for second in (0..number).map(|other| sets[other].clone()).collect::<Vec<_>>() {
-            if first.iter().any(|numeral| second.contains(numeral)) {
-                sets.push(
-                    first
-                        .iter()
-                        .chain(&second)
-                        .copied()
-                        .collect::<std::collections::BTreeSet<_>>()
-                        .into_iter()
-                        .collect(),
-                );
-            }
-        }
+    let singles: BTreeSet<&Vec<Term>> = rows.iter().map(|row| &row.numerals).collect();
+    let mut sets: Vec<Vec<Term>> = singles.iter().map(|&set| set.clone()).collect();
+    for (number, &first) in singles.iter().enumerate().filter(|_| rows.len() <= MOST_FOR_PAIRS) {
+        let overlaps = |second: &&&Vec<Term>| first.iter().any(|numeral| second.contains(numeral));
+        sets.extend(singles.iter().take(number).filter(overlaps).map(|&second| union([first, second])));
     }
-    sets.extend((!rows.is_empty()).then(|| numerals(&rows.iter().collect::<Vec<_>>())));
+    sets.extend((!rows.is_empty()).then(|| union(singles)));
     sets.sort_unstable_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     sets.dedup();
     let over = |set: Vec<Term>| {

@@ -144,6 +144,13 @@ impl Graph {
         Ok(())
     }
 
+    /// Whether no word of a string's languages meets all these conditions.
+    pub fn excludes(&self, store: &mut Store, string: Term, conditions: &[Condition]) -> Ticked<bool> {
+        let mut languages = self.languages(string);
+        languages.extend(conditions.iter().map(|condition| condition.language));
+        Ok(store.witness(&languages)?.is_none())
+    }
+
     /// Why a string cannot meet all these conditions, from as few of its constraints as will do.
     pub fn exclude(
         &mut self,
